@@ -1,0 +1,79 @@
+"""Pack boxes into cartons, pallets, containers and shelves.
+
+The names here, and those in :mod:`cubeout.testing`, are the public interface. Every other module
+is private, and may change.
+"""
+
+from cubeout.api.checking import validate
+from cubeout.api.files import dump, from_dict, load, to_dict
+from cubeout.api.packing import pack
+from cubeout.api.records import format_record, read_record
+from cubeout.constraints.base import Constraint
+from cubeout.model.box import Box, Orientation
+from cubeout.model.container import Axles, Clearance, Container, Door
+from cubeout.model.equipment import equipment
+from cubeout.model.errors import (
+    CubeoutError,
+    InputError,
+    PluginError,
+    PluginWarning,
+    UnsupportedError,
+)
+from cubeout.model.grid import Grid
+from cubeout.model.leftovers import Unpacked
+from cubeout.model.placement import Load, Placement
+from cubeout.model.plan import Bound, Plan
+from cubeout.model.problem import Problem
+from cubeout.model.summary import LoadSummary, Summary
+from cubeout.model.units import Units
+from cubeout.model.violation import Violation
+from cubeout.plugin.files import write_files
+from cubeout.plugin.format import Format, Source
+from cubeout.plugin.hooks import hookimpl
+from cubeout.plugin.job import Job, Progress
+from cubeout.plugin.registry import Registry
+from cubeout.plugin.strategy import Strategy
+
+__version__ = "0.1.0"
+__all__ = [
+    "Axles",
+    "Bound",
+    "Box",
+    "Clearance",
+    "Constraint",
+    "Container",
+    "CubeoutError",
+    "Door",
+    "Format",
+    "Grid",
+    "InputError",
+    "Job",
+    "Load",
+    "LoadSummary",
+    "Orientation",
+    "Placement",
+    "Plan",
+    "PluginError",
+    "PluginWarning",
+    "Problem",
+    "Progress",
+    "Registry",
+    "Source",
+    "Strategy",
+    "Summary",
+    "Units",
+    "Unpacked",
+    "UnsupportedError",
+    "Violation",
+    "dump",
+    "equipment",
+    "format_record",
+    "from_dict",
+    "hookimpl",
+    "load",
+    "pack",
+    "read_record",
+    "to_dict",
+    "validate",
+    "write_files",
+]

@@ -1,0 +1,56 @@
+"""Our own constraints, formats and strategies, added through the same hooks as anyone's."""
+
+from cubeout.constraints.base import Constraint
+from cubeout.plugin.format import Format
+from cubeout.plugin.hooks import hookimpl
+from cubeout.plugin.strategy import Strategy
+
+
+@hookimpl
+def cubeout_constraints() -> list[type[Constraint]]:
+    """Return the built-in rules."""
+    from cubeout.constraints import (
+        apart,
+        axles,
+        balance,
+        bearing,
+        clearance,
+        door,
+        placed,
+        preference,
+        stops,
+        support,
+        together,
+        weight,
+    )
+
+    return [
+        support.MinSupport,
+        weight.MaxWeight,
+        bearing.MaxLoad,
+        stops.Stops,
+        balance.MaxCogOffset,
+        axles.AxleLoads,
+        door.DoorSize,
+        clearance.KeepClearance,
+        placed.AlreadyPlaced,
+        together.Together,
+        apart.Apart,
+        preference.Priority,
+        preference.Value,
+    ]
+
+
+@hookimpl
+def cubeout_formats() -> list[Format]:
+    """Return the core's formats."""
+    from cubeout.formats.jsonfile import JsonFormat
+    from cubeout.formats.orlib import OrLibraryFormat
+
+    return [JsonFormat(), OrLibraryFormat()]
+
+
+@hookimpl
+def cubeout_strategies() -> list[Strategy]:
+    """Return the built-in engines."""
+    return []

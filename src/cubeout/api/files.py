@@ -1,0 +1,172 @@
+"""Loads and saves problems and plans, in the format that a file's suffix names."""
+
+import logging
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from cubeout.model.errors import InputError, blaming, suggest
+from cubeout.model.numbers import show
+from cubeout.model.plan import Plan
+from cubeout.model.problem import Problem
+from cubeout.plugin.files import PathLike, read_file, write_files
+from cubeout.plugin.format import Format, Source, offers
+from cubeout.plugin.registry import Registry, registry_or_default
+from cubeout.plugin.settings import binding_constraints
+from cubeout.schema.documents import structure_document, unstructure
+
+logger = logging.getLogger("cubeout")
+_JOBS = {"read": "read", "write": "write a plan", "write_problem": "write a problem"}
+
+
+def formats_for(path: PathLike, method: str, name: str | None, registry: Registry) -> list[Format]:
+    """Return the formats that have `method` and go by `name`, or else by the file's suffix."""
+    able = {key: each for key, each in registry.formats.items() if offers(each, method)}
+    if name is not None:
+        if name not in able:
+            hint = suggest(name, able)
+            raise InputError(f"{path}: no format {show(name)} can {_JOBS[method]}. {hint}")
+        return [able[name]]
+    ending = Path(path).name.lower()
+    found = [each for each in able.values() if ending.endswith(tuple(each.suffixes))]
+    if not found:
+        known = sorted({suffix for each in able.values() for suffix in each.suffixes})
+        raise InputError(
+            f"{path}: no format can {_JOBS[method]} with the suffix {show(Path(path).suffix)}. "
+            f"Known: {', '.join(known)}."
+        )
+    return found
+
+
+def _reader(candidates: list[Format], source: Source) -> Format:
+    if len(candidates) == 1:
+        return candidates[0]
+    for each in candidates:
+        with suppress(InputError), blaming(f"the format {each.name}"):
+            if each.recognises(source):
+                return each
+    return next((each for each in candidates if not offers(each, "recognises")), candidates[0])
+
+
+def _with_sound_constraints(document: Problem | Plan, registry: Registry) -> Problem | Plan:
+    try:
+        binding_constraints(document.problem if isinstance(document, Plan) else document, registry)
+    except InputError as error:
+        path = "problem." if isinstance(document, Plan) else ""
+        raise InputError(*(path + message for message in error.messages)) from None
+    return document
+
+
+def load(
+    path: PathLike,
+    *,
+    format: str | None = None,
+    registry: Registry | None = None,
+    note: Callable[[str], object] | None = None,
+    **options: Any,
+) -> Any:
+    """Return the :class:`Problem` or the :class:`Plan` in a file.
+
+    Parameters
+    ----------
+    path
+        The file. Its suffix picks the format.
+    format
+        A format's name, where the suffix does not tell.
+    registry
+        The plugins to use; the installed ones by default.
+    note
+        Called with each line that says how the file was read. By default they are logged.
+    **options
+        What the format needs to know, such as ``instance`` for an OR-Library file.
+        One that is None counts as not given.
+
+    Raises
+    ------
+    InputError
+        With every fault in the file, each with its place.
+    """
+    registry = registry_or_default(registry)
+    given = {key: value for key, value in options.items() if value is not None}
+    data = read_file(path)
+    source = Source(path=Path(path), data=data, options=given, note=note or logger.info)
+    reader = _reader(formats_for(path, "read", format, registry), source)
+    try:
+        for key in given:
+            if key not in reader.options:
+                raise InputError(f"the option {key} does not apply to the format {reader.name}")
+        with blaming(f"the format {reader.name}"):
+            document = reader.read(source)
+            if not isinstance(document, Problem | Plan):
+                raise TypeError(f"it returned a {type(document).__name__}")
+        return _with_sound_constraints(document, registry)
+    except InputError as error:
+        named = (str(path), str(source.path))
+        raise InputError(
+            *(text if text.startswith(named) else f"{path}: {text}" for text in error.messages)
+        ) from None
+
+
+def render(
+    document: Plan | Problem, path: PathLike, format: str | None, registry: Registry
+) -> bytes | str:
+    """Return what :func:`dump` would write."""
+    if not isinstance(document, Plan | Problem):
+        raise InputError(f"dump needs a Plan or a Problem, not a {type(document).__name__}")
+    method = "write" if isinstance(document, Plan) else "write_problem"
+    writer = formats_for(path, method, format, registry)[0]
+    with blaming(f"the format {writer.name}"):
+        content = getattr(writer, method)(document)
+        if not isinstance(content, bytes | str):
+            raise TypeError(f"it returned a {type(content).__name__}")
+    return content
+
+
+def dump(
+    plan: Plan | Problem,
+    path: PathLike,
+    *,
+    format: str | None = None,
+    registry: Registry | None = None,
+) -> None:
+    """Save a plan, or a problem. The file is written whole or not at all.
+
+    Parameters
+    ----------
+    plan
+        What to save.
+    path
+        The file. Its suffix picks the format.
+    format
+        A format's name, where the suffix does not tell.
+    registry
+        The plugins to use; the installed ones by default.
+    """
+    write_files({path: render(plan, path, format, registry_or_default(registry))})
+
+
+def _native(value: Any) -> Any:
+    if isinstance(value, Decimal):
+        return int(value) if value == int(value) else float(value)
+    if isinstance(value, dict):
+        return {key: _native(item) for key, item in value.items()}
+    return [_native(item) for item in value] if isinstance(value, list) else value
+
+
+def to_dict(document: Plan | Problem, *, exact: bool = False) -> dict[str, Any]:
+    """Return a plan or a problem as the dicts and lists that its JSON file holds.
+
+    Numbers are ints and floats, which keep 15 digits; with `exact`, they stay decimals.
+    """
+    data: dict[str, Any] = unstructure(document)
+    return data if exact else _native(data)
+
+
+def from_dict(data: Mapping[str, Any], *, registry: Registry | None = None) -> Any:
+    """Return the :class:`Problem` or the :class:`Plan` in data shaped like its JSON file.
+
+    It is checked as strictly as a file is.
+    """
+    return _with_sound_constraints(structure_document(data), registry_or_default(registry))

@@ -1,0 +1,205 @@
+"""The one door: choose a strategy, run it, and validate what it returns."""
+
+import logging
+import math
+import os
+import threading
+import time
+from collections.abc import Callable, Mapping, Sequence
+from decimal import localcontext
+from typing import Any
+
+import attrs
+
+from cubeout.constraints.base import BuiltIn, Constraint
+from cubeout.model import fields, limits
+from cubeout.model.errors import InputError, PluginError, UnsupportedError, blaming, suggest
+from cubeout.model.numbers import EXACT, show, to_decimal
+from cubeout.model.plan import Plan
+from cubeout.model.problem import Problem
+from cubeout.plugin.job import Job, Progress
+from cubeout.plugin.registry import Registry, registry_or_default
+from cubeout.plugin.settings import binding_constraints, read_options
+from cubeout.plugin.strategy import Strategy
+
+logger = logging.getLogger("cubeout")
+#: The engines that may be chosen unasked, the most specialised first.
+_DEFAULTS = ("partition", "exact", "beam")
+#: Listing and validating a placement takes about half of this; the rest is for slow machines.
+_SECONDS_A_PLACEMENT = 25e-6
+#: However large the plan, the search keeps this share of the time limit.
+_LEAST_SEARCH = 0.2
+
+
+def refusal(strategy: Strategy, problem: Problem, rules: Sequence[Constraint]) -> str | None:
+    """Return why `strategy` cannot take `problem`, whose binding rules are `rules`, or None."""
+    for rule in () if "*" in strategy.rules else rules:
+        if rule.name == "min_support" and rule.name not in strategy.rules:
+            return (
+                f"{strategy.name} cannot keep min_support {show(problem.min_support)}. "
+                "Use --min-support 0, or the strategy beam."
+            )
+        if rule.name not in strategy.rules:
+            return f"{strategy.name} cannot keep the rule {rule.name}. Use the strategy beam."
+    with blaming(f"the strategy {strategy.name}"):
+        reason = strategy.refusal(problem)
+    return reason if not reason or strategy.name in reason else f"{strategy.name}: {reason}"
+
+
+def _choose(
+    wanted: str | Strategy | None, problem: Problem, rules: Sequence[Constraint], registry: Registry
+) -> Strategy:
+    known = registry.strategies
+    if wanted is None:
+        candidates = [known[name] for name in _DEFAULTS if name in known]
+    elif isinstance(wanted, Strategy):
+        candidates = [wanted]
+    elif isinstance(wanted, str) and wanted in known:
+        candidates = [known[wanted]]
+    else:
+        raise InputError(f"strategy: {show(wanted)} is not installed. {suggest(wanted, known)}")
+    reason: str | None = "every built-in strategy is blocked; name another"
+    for strategy in candidates:
+        reason = refusal(strategy, problem, rules)
+        if not reason:
+            return strategy
+    raise UnsupportedError(reason)
+
+
+def _expected_placements(problem: Problem) -> float:
+    """Return roughly how many boxes a full plan holds."""
+    room = 0.0
+    for container in problem.containers:
+        stock = problem.stock(container)
+        room += math.inf if stock is None else stock * float(container.volume)
+    volumes = [float(box.volume) for box in problem.boxes]
+    counts = [
+        min(room / volume, math.inf if box.quantity is None else box.quantity)
+        for box, volume in zip(problem.boxes, volumes, strict=True)
+    ]
+    cargo = sum(count * volume for count, volume in zip(counts, volumes, strict=True))
+    return sum(counts) * min(1.0, room / cargo) if cargo else 0.0
+
+
+def _deadline(problem: Problem, started: float, time_limit: float | None) -> float:
+    if time_limit is None or time_limit == math.inf:
+        return math.inf
+    try:
+        seconds = float(to_decimal(time_limit))
+    except InputError as error:
+        raise error.at("time_limit") from None
+    if seconds <= 0:
+        raise InputError(f"time_limit: {show(time_limit)} must be above 0")
+    reserve = _expected_placements(problem) * _SECONDS_A_PLACEMENT
+    return started + max(seconds - reserve, seconds * _LEAST_SEARCH)
+
+
+def _threads(threads: int | None) -> int:
+    if threads is None:
+        usable = getattr(os, "sched_getaffinity", None)
+        return len(usable(0)) if usable else os.cpu_count() or 1
+    return fields.whole_argument("threads", threads, 1, limits.MAX_THREADS)
+
+
+def _check_placed(problem: Problem, rules: Sequence[Constraint]) -> None:
+    """Raise InputError if boxes that are already in place break a rule that nothing can mend."""
+    from cubeout.model.placement import Load
+    from cubeout.validation.validator import check_load
+
+    lasting = [rule for rule in rules if rule.incremental and isinstance(rule, BuiltIn)]
+    for index, container in enumerate(problem.containers):
+        if container.placed:
+            found = list(check_load(Load(container.id, container.placed), problem, lasting))
+            if found:
+                raise InputError(*(f"containers[{index}].placed: {v.message}" for v in found))
+
+
+def run(strategy: Strategy, problem: Problem, job: Job) -> Plan:
+    """Return the strategy's plan, named and validated."""
+    from cubeout.validation.validator import check_plan
+
+    who = f"the strategy {strategy.name}"
+    with blaming(who):
+        plan = strategy.solve(problem, job)
+    if not isinstance(plan, Plan):
+        raise PluginError(f"{who} returned a {type(plan).__name__}, not a Plan")
+    plan = attrs.evolve(plan, problem=problem, strategy=strategy.name)
+    violations = check_plan(plan, job.constraints)
+    if violations:
+        more = f" (and {len(violations) - 1:,} more)" if len(violations) > 1 else ""
+        raise PluginError(f"{who} returned an invalid plan: {violations[0]}{more}")
+    return plan
+
+
+def pack(
+    problem: Problem,
+    strategy: str | Strategy | None = None,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    *,
+    options: Mapping[str, Any] | None = None,
+    progress: Callable[[Progress], object] | None = None,
+    cancel: threading.Event | None = None,
+    registry: Registry | None = None,
+) -> Plan:
+    """Return a valid plan for a problem.
+
+    The best plan packs the most, by priority and then value; then costs least; then uses the fewest
+    containers; then the least container volume.
+
+    Parameters
+    ----------
+    problem
+        What to pack.
+    strategy
+        A strategy or its name. By default, the built-in one that suits the problem.
+    time_limit
+        Seconds for the whole call. Without one, effort follows the problem's size and is counted
+        in work, so the same input and seed give the same plan at any number of threads.
+    threads
+        How many threads to search with; all cores by default.
+    seed
+        The seed of the strategy's random choices.
+    options
+        The strategy's own options, by name.
+    progress
+        Called now and then with a :class:`Progress`.
+    cancel
+        Set this event, from another thread or from `progress`, to get the best plan so far.
+    registry
+        The plugins to use; the installed ones by default.
+
+    Raises
+    ------
+    InputError
+        An argument or a constraint's setting is wrong.
+    UnsupportedError
+        The strategy cannot keep one of the problem's rules, or the problem is past a limit.
+    PluginError
+        The strategy failed, or returned an invalid plan.
+    """
+    started = time.perf_counter()
+    if not isinstance(problem, Problem):
+        raise InputError(f"pack needs a Problem, not a {type(problem).__name__}")
+    registry = registry_or_default(registry)
+    with localcontext(EXACT):
+        rules = binding_constraints(problem, registry)
+        _check_placed(problem, rules)  # This also loads shapely while there is time for it.
+        chosen = _choose(strategy, problem, rules, registry)
+        job = Job(
+            options=read_options(chosen, options),
+            constraints=rules,
+            threads=_threads(threads),
+            seed=fields.whole_argument("seed", seed, -(2**63), 2**64),
+            deadline=_deadline(problem, started, time_limit),
+            cancel=cancel,
+            progress=progress,
+            started=started,
+        )
+        plan = run(chosen, problem, job)
+    elapsed = time.perf_counter() - started
+    logger.info(
+        "%s made %d loads in %.3f s: %s", chosen.name, len(plan.loads), elapsed, plan.status
+    )
+    return plan

@@ -1,0 +1,29 @@
+"""JSON files of a plugin's own, read and written as strictly and exactly as ours."""
+
+from typing import TypeVar
+
+from cubeout.model.errors import InputError
+from cubeout.plugin.files import PathLike, decode, read_file
+from cubeout.schema.jsontext import format_json, parse_json
+
+_T = TypeVar("_T")
+
+
+def read_record(path: PathLike, cls: type[_T]) -> _T:
+    """Return a JSON file as an instance of the attrs class `cls`.
+
+    Nothing is coerced and unknown keys are refused. One :class:`InputError` lists every fault with
+    its path. A class may raise InputError itself, with messages that begin with the field's name.
+    """
+    from cubeout.schema.reading import structure
+
+    data = read_file(path)
+    try:
+        return structure(parse_json(decode(data)), cls)
+    except InputError as error:
+        raise error.at(path) from None
+
+
+def format_record(data: object) -> str:
+    """Return dicts, lists and numbers as JSON text, with decimals as exact JSON numbers."""
+    return format_json(data)

@@ -1,0 +1,1 @@
+"""The `cubeout` command: parsing and printing only."""

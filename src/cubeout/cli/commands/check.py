@@ -1,0 +1,30 @@
+"""cubeout check"""
+
+import click
+
+from cubeout.api.checking import validate
+from cubeout.cli.inputs import read_plan
+from cubeout.cli.terminal import plural, say
+from cubeout.plugin.registry import Registry
+
+
+@click.command("check")
+@click.argument("source", metavar="PLAN")
+@click.pass_obj
+def command(registry: Registry, source: str) -> None:
+    """Check a plan against its problem's rules.
+
+    Exits with 1 if it breaks any.
+    """
+    plan = read_plan(source, registry)
+    violations = validate(plan, registry=registry)
+    for violation in violations:
+        say(str(violation))
+    if violations:
+        say(f"{source}: {plural(len(violations), 'violation')}.")
+        raise click.exceptions.Exit(1)
+    summary = plan.summary
+    say(
+        f"{source}: valid. {plural(summary.boxes, 'box', 'boxes')} in "
+        f"{plural(summary.containers, 'container')}, {summary.utilisation:.2%} full."
+    )

@@ -1,0 +1,90 @@
+"""cubeout pack"""
+
+from typing import Any
+
+import click
+
+from cubeout.api.packing import pack
+from cubeout.cli.inputs import problem_options, read_problem
+from cubeout.cli.outputs import check_outputs, write_outputs
+from cubeout.cli.running import interruptible, progress_bar
+from cubeout.cli.summary import say_summary
+from cubeout.cli.terminal import say
+from cubeout.model.errors import InputError
+from cubeout.model.numbers import show
+from cubeout.plugin.registry import Registry
+from cubeout.schema.jsontext import parse_json
+
+
+def _options(pairs: tuple[str, ...]) -> dict[str, Any]:
+    options = {}
+    for pair in pairs:
+        name, equals, text = pair.partition("=")
+        if not equals:
+            raise InputError(f"--option: {show(pair)} must be NAME=VALUE")
+        try:
+            value = parse_json(text)
+        except InputError:
+            value = text
+        options[name.replace("-", "_")] = value
+    return options
+
+
+@click.command("pack")
+@click.argument("source", metavar="INPUT")
+@click.option(
+    "-o",
+    "--output",
+    "outputs",
+    multiple=True,
+    metavar="OUT",
+    help="Save the plan, in the format that the suffix names. May be repeated.",
+)
+@click.option("--strategy", metavar="NAME", help="See `cubeout strategies`. Default: the best fit.")
+@click.option(
+    "--option", "pairs", multiple=True, metavar="NAME=VALUE", help="An option of the strategy."
+)
+@click.option(
+    "--time-limit",
+    type=float,
+    metavar="S",
+    help="Seconds to search. Default: a fixed effort, which gives the same plan every time.",
+)
+@click.option("--threads", type=int, metavar="N", help="Default: all cores.")
+@click.option("--seed", type=int, default=0, metavar="N", help="The seed of random choices.")
+@problem_options
+@click.pass_obj
+def command(
+    registry: Registry,
+    source: str,
+    outputs: tuple[str, ...],
+    strategy: str | None,
+    pairs: tuple[str, ...],
+    time_limit: float | None,
+    threads: int | None,
+    seed: int,
+    **reading: Any,
+) -> None:
+    """Pack the boxes in INPUT and print a summary.
+
+    Ctrl-C stops the search and keeps the best plan so far.
+    """
+    check_outputs(outputs, source, registry)
+    problem = read_problem(source, registry, **reading)
+    with interruptible() as cancel:
+        with progress_bar() as progress:
+            plan = pack(
+                problem,
+                strategy,
+                time_limit,
+                threads,
+                seed,
+                options=_options(pairs),
+                progress=progress,
+                cancel=cancel,
+                registry=registry,
+            )
+        if cancel.is_set():
+            say("Interrupted: this is the best plan so far.", error=True)
+        write_outputs(plan, outputs, registry)
+    say_summary(plan)

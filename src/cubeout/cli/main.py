@@ -1,0 +1,64 @@
+"""The entry point: finds the commands, and turns errors into messages."""
+
+import io
+import sys
+import warnings
+from functools import cached_property
+from typing import Any
+
+import click
+
+from cubeout import __version__
+from cubeout.cli import commands
+from cubeout.cli.terminal import say
+from cubeout.model.errors import CubeoutError, blaming
+from cubeout.plugin.registry import Registry, blocked_by_environment
+
+BAD_INPUT = 2
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    say(f"warning: {message}", error=True)
+
+
+class _Commands(click.Group):
+    """The commands of all plugins. Each finds the registry as its context's object."""
+
+    @cached_property
+    def registry(self) -> Registry:
+        return Registry([commands], blocked=blocked_by_environment())
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(self.registry.commands)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return self.registry.commands.get(cmd_name)
+
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        for stream in sys.stdout, sys.stderr:
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="backslashreplace")
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            return super().main(*args, **kwargs)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        ctx.obj = self.registry
+        try:
+            return super().invoke(ctx)
+        except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
+            raise
+        except Exception as error:
+            try:
+                with blaming(f"the command {ctx.invoked_subcommand}"):
+                    raise error
+            except CubeoutError as known:
+                for line in str(known).split("\n"):
+                    say(line, error=True)
+            ctx.exit(BAD_INPUT)
+
+
+@click.group("cubeout", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="cubeout")
+def main() -> None:
+    """Pack boxes into cartons, pallets, containers and shelves."""

@@ -1,0 +1,1 @@
+"""The rules that a plan must keep, one a file."""

@@ -1,0 +1,41 @@
+"""Which rectangles overlap, found with shapely's R-tree."""
+
+from collections.abc import Iterator
+from typing import Any, TypeAlias
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+#: Pairs that one query may return at worst, which bounds the memory that a bad plan takes.
+_PAIRS_A_QUERY = 4_000_000
+#: Corners are whole numbers. Drawn this much smaller, rectangles that only touch do not meet.
+_INSET = 0.25
+
+
+def _shapes(corners: Array, sheets: Array, pitch: int) -> Array:
+    shift = sheets * float(pitch)
+    x0, y0, x1, y1 = corners.T
+    return np.asarray(shapely.box(x0 + shift + _INSET, y0 + _INSET, x1 + shift, y1))
+
+
+def overlapping(
+    corners: Array, first: Array, first_sheets: Array, second: Array, second_sheets: Array
+) -> Iterator[tuple[Array, Array]]:
+    """Yield, in batches, the pairs from two sets that share some area on the same sheet.
+
+    `corners` has a row (x0, y0, x1, y1) of small whole numbers for each rectangle, so doubles hold
+    them exactly. `first` and `second` are rows of it, and each lies on a numbered sheet, such as
+    its level. The sheets are laid side by side, and one tree serves them all.
+    """
+    if not len(first) or not len(second):
+        return
+    pitch = int(corners[:, 2].max()) + 1
+    tree = shapely.STRtree(_shapes(corners[second], second_sheets, pitch))
+    shapes = _shapes(corners[first], first_sheets, pitch)
+    batch = max(1, _PAIRS_A_QUERY // len(second))
+    for start in range(0, len(shapes), batch):
+        ours, theirs = tree.query(shapes[start : start + batch])
+        if len(ours):
+            yield first[ours + start], second[theirs]

@@ -1,0 +1,1 @@
+"""The formats that problems and plans are read from and saved in."""

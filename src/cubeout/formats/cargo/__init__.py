@@ -1,0 +1,1 @@
+"""Problems from cargo lists, YAML and TOML."""

@@ -1,0 +1,1 @@
+"""The domain model. It knows nothing of files, plugins or engines."""

@@ -1,0 +1,123 @@
+"""A type of box, and the ways it may be turned."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from functools import cached_property
+
+import attrs
+
+from cubeout.model import fields
+from cubeout.model.errors import InputError
+from cubeout.model.numbers import EXACT, ZERO, show, tidy
+
+_SIDES = ("length", "width", "height")
+_ROTATIONS = ("any", "upright", "fixed")
+
+
+@attrs.frozen(order=True)
+class Orientation:
+    """A box's extent along x, y and z when it is turned one way. It unpacks as the three."""
+
+    dx: Decimal
+    dy: Decimal
+    dz: Decimal
+
+    def __iter__(self) -> Iterator[Decimal]:
+        return iter((self.dx, self.dy, self.dz))
+
+
+@fields.kind(
+    anyOf=[
+        {"enum": list(_ROTATIONS)},
+        {"type": "array", "items": {"enum": list(_SIDES)}, "minItems": 1},
+    ]
+)
+def _rotation(value: str | Iterable[str]) -> str | tuple[str, ...]:
+    if isinstance(value, str | dict) or not isinstance(value, Iterable):
+        return fields.one_of(value, _ROTATIONS, "a rotation, or a list of sides")
+    sides = tuple(dict.fromkeys(fields.one_of(side, _SIDES, "a side") for side in value))
+    if not sides:
+        raise InputError(f"{show(value)} must name at least one side that may be vertical")
+    return sides
+
+
+@attrs.frozen(field_transformer=fields.named)
+class Box:
+    """A type of box, and how many there are.
+
+    Parameters
+    ----------
+    id
+        Its name, which no other box in the problem has.
+    length, width, height
+        Its outside sizes.
+    weight
+        The weight of one.
+    quantity
+        How many to pack. None (null in a file) means as many as fit.
+    rotation
+        "any"; "upright" (the height stays vertical); "fixed" (the length also stays along the
+        container's); or a list of the sides that may be vertical, such as ["height", "width"].
+    max_load
+        The weight that it bears. 0 means nothing on top.
+    stop
+        Its delivery stop; 1 is unloaded first.
+    priority
+        Higher goes in first when not all fits.
+    value
+        What packing one is worth. Its volume, if left out.
+    group
+        Boxes of one group travel in one container, all of them or none.
+    padding
+        The thickness of wrapping on each face. Placements include it.
+    """
+
+    id: str = attrs.field(converter=fields.name)
+    length: Decimal = attrs.field(converter=fields.size)
+    width: Decimal = attrs.field(converter=fields.size)
+    height: Decimal = attrs.field(converter=fields.size)
+    weight: Decimal = attrs.field(default=0, converter=fields.amount)
+    quantity: int | None = attrs.field(default=1, converter=fields.quantity)
+    rotation: str | tuple[str, ...] = attrs.field(default="any", converter=_rotation)
+    max_load: Decimal | None = attrs.field(
+        default=None, converter=fields.optional_amount, kw_only=True
+    )
+    stop: int | None = attrs.field(default=None, converter=fields.optional_ordinal, kw_only=True)
+    priority: int = attrs.field(default=0, converter=fields.rank, kw_only=True)
+    value: Decimal | None = attrs.field(default=None, converter=fields.optional_price, kw_only=True)
+    group: str | None = attrs.field(default=None, converter=fields.optional_name, kw_only=True)
+    padding: Decimal = attrs.field(default=0, converter=fields.amount, kw_only=True)
+
+    @property
+    def outer(self) -> tuple[Decimal, Decimal, Decimal]:
+        """Its length, width and height with the padding."""
+        if self.padding == ZERO:
+            return self.length, self.width, self.height
+        sides = self.length, self.width, self.height
+        length, width, height = (tidy(EXACT.fma(2, self.padding, side)) for side in sides)
+        return length, width, height
+
+    @cached_property
+    def volume(self) -> Decimal:
+        """The room that one takes, padding included."""
+        length, width, height = self.outer
+        return EXACT.multiply(EXACT.multiply(length, width), height)
+
+    @property
+    def worth(self) -> Decimal:
+        """Its value, or its volume if it has none."""
+        return self.volume if self.value is None else self.value
+
+    @cached_property
+    def orientations(self) -> tuple[Orientation, ...]:
+        """The distinct ways that it may lie, padding included, in ascending order."""
+        outer = self.outer
+        if self.rotation == "fixed":
+            return (Orientation(*outer),)
+        vertical = _SIDES if self.rotation == "any" else self.rotation
+        ways = set()
+        for side in ("height",) if vertical == "upright" else vertical:
+            up = _SIDES.index(side)
+            one, other = outer[up - 1], outer[up - 2]
+            ways |= {(one, other, outer[up]), (other, one, outer[up])}
+        return tuple(Orientation(*way) for way in sorted(ways))

@@ -1,0 +1,153 @@
+"""A type of container: a carton, a pallet, a shelf, a van or a sea container."""
+
+from decimal import Decimal
+
+import attrs
+
+from cubeout.model import fields
+from cubeout.model.box import Box, Orientation
+from cubeout.model.errors import InputError
+from cubeout.model.numbers import EXACT, show
+from cubeout.model.placement import Placement
+
+
+@attrs.frozen(field_transformer=fields.named)
+class Door:
+    """The opening that every box must pass, turned in one of the ways that it may be.
+
+    Parameters
+    ----------
+    width, height
+        The sizes of the opening.
+    """
+
+    width: Decimal = attrs.field(converter=fields.size)
+    height: Decimal = attrs.field(converter=fields.size)
+
+    def admits(self, box: Box) -> bool:
+        """Return whether `box` passes."""
+        return any(way.dy <= self.width and way.dz <= self.height for way in box.orientations)
+
+
+@attrs.frozen(field_transformer=fields.named)
+class Axles:
+    """The two supports of a lorry or trailer, and the weight of cargo that each may carry.
+
+    Parameters
+    ----------
+    front, rear
+        Where they are along x. One that is ahead of the closed end is negative.
+    max_front, max_rear
+        The limit of each, less what the empty vehicle puts on it.
+    """
+
+    front: Decimal = attrs.field(converter=fields.position)
+    rear: Decimal = attrs.field(converter=fields.position)
+    max_front: Decimal = attrs.field(converter=fields.amount)
+    max_rear: Decimal = attrs.field(converter=fields.amount)
+
+    def __attrs_post_init__(self) -> None:
+        if self.rear <= self.front:
+            raise InputError(f"rear: {show(self.rear)} must be above front, {show(self.front)}")
+
+
+@attrs.frozen(field_transformer=fields.named)
+class Clearance:
+    """The gaps to keep between the cargo and the container.
+
+    Parameters
+    ----------
+    ends
+        At the closed end, and again at the door.
+    sides
+        At each side wall.
+    top
+        Under the roof.
+    """
+
+    ends: Decimal = attrs.field(default=0, converter=fields.amount)
+    sides: Decimal = attrs.field(default=0, converter=fields.amount)
+    top: Decimal = attrs.field(default=0, converter=fields.amount)
+
+
+@attrs.frozen(field_transformer=fields.named)
+class Container:
+    """A type of container, and how many there are.
+
+    Parameters
+    ----------
+    id
+        Its name, which no other container in the problem has.
+    length, width, height
+        Its inside sizes.
+    max_weight
+        The most that its cargo may weigh.
+    quantity
+        How many there are. Unlimited, if left out.
+    cost
+        The price of using one.
+    door
+        The opening that boxes must pass.
+    axles
+        The limits on a vehicle's axles.
+    clearance
+        The gaps to keep at the walls and the roof.
+    placed
+        Boxes that are already in it, in loading order. They count towards their quantities.
+        There is then only one of this container, and it is always in the plan.
+    """
+
+    id: str = attrs.field(converter=fields.name)
+    length: Decimal = attrs.field(converter=fields.size)
+    width: Decimal = attrs.field(converter=fields.size)
+    height: Decimal = attrs.field(converter=fields.size)
+    max_weight: Decimal | None = attrs.field(default=None, converter=fields.optional_amount)
+    quantity: int | None = attrs.field(default=None, converter=fields.quantity)
+    cost: Decimal = attrs.field(default=0, converter=fields.price)
+    door: Door | None = attrs.field(default=None, validator=fields.holds(Door), kw_only=True)
+    axles: Axles | None = attrs.field(default=None, validator=fields.holds(Axles), kw_only=True)
+    clearance: Clearance | None = attrs.field(
+        default=None, validator=fields.holds(Clearance), kw_only=True
+    )
+    placed: tuple[Placement, ...] = attrs.field(
+        default=(),
+        converter=fields.items,
+        validator=fields.holds(Placement, many=True),
+        kw_only=True,
+    )
+
+    def __attrs_post_init__(self) -> None:
+        if self.placed and self.quantity not in (None, 1):
+            raise InputError(f"quantity: {self.quantity} must be 1 where boxes are already placed")
+        if min(self.room) <= 0:
+            raise InputError("clearance: it leaves no room inside the container")
+
+    @property
+    def volume(self) -> Decimal:
+        """Its inside volume."""
+        return EXACT.multiply(EXACT.multiply(self.length, self.width), self.height)
+
+    @property
+    def room(self) -> tuple[Decimal, Decimal, Decimal]:
+        """The length, width and height that cargo may use: the inside less the clearance."""
+        gaps = self.clearance
+        if gaps is None:
+            return self.length, self.width, self.height
+        return (
+            EXACT.fma(-2, gaps.ends, self.length),
+            EXACT.fma(-2, gaps.sides, self.width),
+            EXACT.subtract(self.height, gaps.top),
+        )
+
+    def orientations(self, box: Box) -> tuple[Orientation, ...]:
+        """Return the ways that `box` fits in when alone: none, if too heavy or the door bars it."""
+        if self.max_weight is not None and box.weight > self.max_weight:
+            return ()
+        if self.door is not None and not self.door.admits(box):
+            return ()
+        length, width, height = self.room
+        return tuple(
+            way
+            for way in box.orientations
+            if way.dx <= length and way.dy <= width and way.dz <= height
+        )

@@ -1,0 +1,97 @@
+"""Containers, trailers and pallets by name, with typical sizes."""
+
+import re
+from decimal import ROUND_FLOOR, Decimal
+from typing import NamedTuple
+
+from cubeout.model.container import Container, Door
+from cubeout.model.errors import InputError, suggest
+from cubeout.model.numbers import EXACT, show, tidy
+from cubeout.model.units import Units
+
+
+class _Spec(NamedTuple):
+    inside: tuple[int, int, int]
+    payload: int | None
+    door: tuple[int, int] | None = None
+    length_unit: str = "mm"
+    weight_unit: str = "kg"
+
+
+#: A pallet has no height of its own: these keep deck and cargo to the usual 1800 mm or 72 in.
+EQUIPMENT = {
+    "20ft": _Spec((5896, 2350, 2393), 28180, (2340, 2274)),
+    "40ft": _Spec((12032, 2350, 2392), 26730, (2340, 2274)),
+    "40hc": _Spec((12032, 2350, 2697), 26540, (2340, 2580)),
+    "45hc": _Spec((13556, 2347, 2696), 25660, (2340, 2580)),
+    "13.6m": _Spec((13620, 2480, 2700), 24000),
+    "53ft": _Spec((630, 100, 108), 45000, None, "in", "lb"),
+    "eur1": _Spec((1200, 800, 1656), 1500),
+    "eur2": _Spec((1200, 1000, 1638), 1250),
+    "gma": _Spec((48, 40, 66), None, None, "in", "lb"),
+    "463l": _Spec((104, 84, 96), 10000, None, "in", "lb"),
+}
+_ALIASES = {
+    "20": "20ft",
+    "20gp": "20ft",
+    "40": "40ft",
+    "40gp": "40ft",
+    "40hq": "40hc",
+    "45hq": "45hc",
+    "13.6mtrailer": "13.6m",
+    "53fttrailer": "53ft",
+    "eur": "eur1",
+    "euro": "eur1",
+}
+_SIDE = r"(\d{1,12}(?:\.\d{1,18})?)"
+_SIZES = re.compile(rf"{_SIDE}[x×*]{_SIDE}[x×*]{_SIDE}(mm|cm|m|in|ft)?")
+#: A converted limit is rounded down to this, so that the real container is never smaller.
+_PLACE = Decimal("0.000001")
+
+
+def equipment(name: str, units: Units | None = None) -> Container:
+    """Return a container by its name, or from its inside sizes.
+
+    Change a figure with :func:`attrs.evolve`: carriers differ by a few millimetres.
+
+    Parameters
+    ----------
+    name
+        20ft, 40ft, 40hc, 45hc, 13.6m, 53ft, eur1, eur2, gma or 463l; or sizes such as
+        "320x170x180" or "3.2x1.7x1.8m".
+    units
+        The units of the result, and of sizes given without one; mm and kg if left out.
+
+    Examples
+    --------
+    >>> equipment("40hc", Units("cm")).length
+    Decimal('1203.2')
+    """
+    target = units or Units()
+
+    def convert(value: int | str, unit: str) -> Decimal:
+        converted = target.convert(value, unit)
+        if unit in (target.length, target.weight):
+            return converted
+        return tidy(converted.quantize(_PLACE, ROUND_FLOOR, EXACT))
+
+    key = re.sub(r"[\s'_]|(?<=\w)-", "", name.lower())
+    if sizes := _SIZES.fullmatch(key):
+        length, width, height = (convert(sizes[i], sizes[4] or target.length) for i in (1, 2, 3))
+        return Container(key, length, width, height)
+    key = _ALIASES.get(key, key)
+    if key not in EQUIPMENT:
+        raise InputError(
+            f"{show(name)} is neither sizes such as 320x170x180 nor a known container. "
+            f"{suggest(key, EQUIPMENT)}"
+        )
+    spec = EQUIPMENT[key]
+    length, width, height = (convert(side, spec.length_unit) for side in spec.inside)
+    return Container(
+        key,
+        length,
+        width,
+        height,
+        max_weight=spec.payload and convert(spec.payload, spec.weight_unit),
+        door=Door(*(convert(side, spec.length_unit) for side in spec.door)) if spec.door else None,
+    )

@@ -1,0 +1,207 @@
+"""The kinds of value that fields hold.
+
+Each kind is one function that converts and checks a value. Constructors, the file reader and the
+JSON Schemas all take their rules from it.
+"""
+
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from typing import Any, TypeAlias, TypeVar
+
+import attrs
+
+from cubeout.model import limits
+from cubeout.model.errors import InputError, suggest
+from cubeout.model.numbers import EXACT, denoise, show, tidy, to_decimal
+
+Number: TypeAlias = Decimal | int | float | str
+_F = TypeVar("_F", bound=Callable[..., Any])
+_T = TypeVar("_T")
+
+
+def kind(**schema: object) -> Callable[[_F], _F]:
+    """Mark a converter as a kind of value, with the JSON Schema that describes it."""
+
+    def mark(converter: _F) -> _F:
+        converter.__dict__["schema"] = schema
+        return converter
+
+    return mark
+
+
+def _nullable(converter: Callable[..., Any]) -> Callable[[_F], _F]:
+    schema = converter.__dict__["schema"]
+    return kind(**{**schema, "type": [schema["type"], "null"]})
+
+
+def _within(value: object, low: int, high: int, places: int, *, exact: bool = False) -> Decimal:
+    number = to_decimal(value)
+    if number < low:
+        raise InputError(f"{show(value)} must be {low:,} or more")
+    if number > high:
+        raise InputError(f"{show(value)} must be at most {high:,}")
+    if type(value) is int:
+        return number
+    kept = number if exact or not number or number.adjusted() < -places else denoise(number)
+    if kept.quantize(Decimal((0, (1,), -places)), context=EXACT) != kept:
+        rule = f"has more than {places} decimal places" if places else "must be a whole number"
+        raise InputError(f"{show(value)} {rule}")
+    return tidy(kept)
+
+
+def _whole(value: object, low: int, high: int) -> int:
+    return int(_within(value, low, high, 0))
+
+
+@kind(type="number", exclusiveMinimum=0, maximum=limits.MAX_NUMBER)
+def size(value: Number) -> Decimal:
+    """Read a length above zero."""
+    if to_decimal(value) <= 0:
+        raise InputError(f"{show(value)} must be above 0")
+    return _within(value, 0, limits.MAX_NUMBER, limits.MAX_DECIMALS)
+
+
+@kind(type="number", exclusiveMinimum=0, maximum=limits.MAX_NUMBER)
+def extent(value: Number) -> Decimal:
+    """Read a placed box's side. With padding it may have more digits than any float holds."""
+    number = to_decimal(value)
+    if number <= 0 or isinstance(value, float):
+        return size(value)
+    return _within(number, 0, limits.MAX_NUMBER, limits.MAX_POSITION_DECIMALS, exact=True)
+
+
+@kind(type="number", minimum=0, maximum=limits.MAX_NUMBER)
+def amount(value: Number) -> Decimal:
+    """Read a weight or a gap, which may be zero."""
+    return _within(value, 0, limits.MAX_NUMBER, limits.MAX_DECIMALS)
+
+
+@_nullable(amount)
+def optional_amount(value: Number | None) -> Decimal | None:
+    """Read a limit, or None for no limit."""
+    return None if value is None else amount(value)
+
+
+@kind(type="number", minimum=0, maximum=limits.MAX_NUMBER**3)
+def price(value: Number) -> Decimal:
+    """Read a cost or a value."""
+    return _within(value, 0, limits.MAX_NUMBER**3, limits.MAX_DECIMALS)
+
+
+@_nullable(price)
+def optional_price(value: Number | None) -> Decimal | None:
+    """Read a cost or a value, or None."""
+    return None if value is None else price(value)
+
+
+@kind(type=["number", "null"], minimum=0)
+def optional_total(value: Number | None) -> Decimal | None:
+    """Read a sum of costs, values or volumes with all its digits, or None."""
+    return None if value is None else _within(value, 0, 10**60, 60, exact=True)
+
+
+@kind(type="number", minimum=0, maximum=1)
+def share(value: Number) -> Decimal:
+    """Read a share of a whole."""
+    if not 0 <= to_decimal(value) <= 1:
+        raise InputError(f"{show(value)} must be from 0 to 1")
+    return _within(value, 0, 1, limits.MAX_DECIMALS)
+
+
+@kind(type="number", minimum=-limits.MAX_NUMBER, maximum=limits.MAX_NUMBER)
+def position(value: Number) -> Decimal:
+    """Read a coordinate. Only a float loses its noise: a sliver written in a file stays."""
+    most, places = limits.MAX_NUMBER, limits.MAX_POSITION_DECIMALS
+    return _within(value, -most, most, places, exact=not isinstance(value, float))
+
+
+@kind(type=["integer", "null"], minimum=0, maximum=limits.MAX_QUANTITY)
+def quantity(value: int | None) -> int | None:
+    """Read how many there are, or None for no end."""
+    return None if value is None else _whole(value, 0, limits.MAX_QUANTITY)
+
+
+@kind(type=["integer", "null"], minimum=1, maximum=limits.MAX_NUMBER)
+def optional_ordinal(value: int | None) -> int | None:
+    """Read a place in a sequence that counts from 1, or None."""
+    return None if value is None else _whole(value, 1, limits.MAX_NUMBER)
+
+
+@kind(type="integer", minimum=-limits.MAX_NUMBER, maximum=limits.MAX_NUMBER)
+def rank(value: int) -> int:
+    """Read a whole number of either sign."""
+    return _whole(value, -limits.MAX_NUMBER, limits.MAX_NUMBER)
+
+
+@kind(type=["string", "integer"], minLength=1, maxLength=limits.MAX_ID_LENGTH)
+def name(value: str | int) -> str:
+    """Read an id. A whole number stands for its digits."""
+    if type(value) is int and abs(value) < 10**30:
+        return str(value)
+    if not isinstance(value, str):
+        raise InputError(f"{show(value)} must be text")
+    if not value.strip():
+        raise InputError(f"{show(value)} must not be empty")
+    if len(value) > limits.MAX_ID_LENGTH:
+        raise InputError(f"{show(value)} is longer than {limits.MAX_ID_LENGTH} characters")
+    if not value.isascii() and any("\ud800" <= letter <= "\udfff" for letter in value):
+        raise InputError(f"{show(value)} is not valid Unicode")
+    return str(value)
+
+
+@kind(type=["string", "integer", "null"], minLength=1, maxLength=limits.MAX_ID_LENGTH)
+def optional_name(value: str | int | None) -> str | None:
+    """Read an id, or None."""
+    return None if value is None else name(value)
+
+
+def one_of(value: object, words: Iterable[str], what: str) -> str:
+    """Return the word that `value` is, whatever its letter case."""
+    word = value.strip().lower() if isinstance(value, str) else None
+    if word is None or word not in words:
+        raise InputError(f"{show(value)} is not {what}. {suggest(value, words)}")
+    return word
+
+
+def items(values: Iterable[_T]) -> tuple[_T, ...]:
+    """Read a list."""
+    if isinstance(values, str | bytes | dict) or not isinstance(values, Iterable):
+        raise InputError(f"{show(values)} must be a list")
+    return tuple(values)
+
+
+def holds(cls: type, *, many: bool = False) -> Callable[[Any, Any, Any], None]:
+    """Return a validator that a field holds None or a `cls`, or with `many`, only such."""
+
+    def check(_: object, field: "attrs.Attribute[Any]", value: Any) -> None:
+        for item in value if many else () if value is field.default else (value,):
+            if not isinstance(item, cls):
+                raise InputError(f"{field.name}: {show(item)} is not a {cls.__name__}")
+
+    return check
+
+
+def named(_: type, fields: "list[attrs.Attribute[Any]]") -> "list[attrs.Attribute[Any]]":
+    """Make a class's converters say which field a bad value was for (a field transformer)."""
+
+    def wrap(field: "attrs.Attribute[Any]") -> "attrs.Attribute[Any]":
+        convert: Any = field.converter
+
+        def checked(value: object) -> object:
+            try:
+                return convert(value)
+            except InputError as error:
+                raise error.at(field.name) from None
+
+        checked.__dict__.update(convert.__dict__, plain=convert)
+        return field.evolve(converter=checked)
+
+    return [wrap(field) if field.converter else field for field in fields]
+
+
+def whole_argument(argument: str, value: object, low: int, high: int) -> int:
+    """Read a function's whole-number argument, naming it if it is wrong."""
+    try:
+        return int(_within(value, low, high, 0, exact=True))
+    except InputError as error:
+        raise error.at(argument) from None

@@ -1,0 +1,123 @@
+"""The boxes that a plan leaves out, and why."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal, localcontext
+
+import attrs
+
+from cubeout.model import fields
+from cubeout.model.box import Box
+from cubeout.model.container import Container
+from cubeout.model.numbers import EXACT, ZERO, show
+from cubeout.model.placement import Load
+from cubeout.model.problem import Problem
+
+NO_ROOM = "no room"
+
+
+@attrs.frozen(field_transformer=fields.named)
+class Unpacked:
+    """Boxes of one type that are left out.
+
+    Parameters
+    ----------
+    box
+        The box's id.
+    quantity
+        How many. None (null in a file) where as many as fit were asked for, and none does.
+    reason
+        Why, in words.
+    """
+
+    box: str = attrs.field(converter=fields.name)
+    quantity: int | None = attrs.field(converter=fields.quantity)
+    reason: str = NO_ROOM
+
+
+def count_boxes(loads: Iterable[Load]) -> Counter[str]:
+    """Return how many of each box the loads hold."""
+    return Counter(one.box for load in loads for one in load.placements)
+
+
+def left_out(problem: Problem, loads: Sequence[Load]) -> Iterator[Unpacked]:
+    """Yield what `loads` leave of the problem's boxes."""
+    packed = count_boxes(loads)
+    spare_weight = None
+    for box in problem.boxes:
+        left = None if box.quantity is None else box.quantity - packed[box.id]
+        if packed[box.id] if left is None else left <= 0:
+            continue
+        reason = why_it_fits_nowhere(box, problem)
+        if reason is None and box.group is not None:
+            reason = f"no room for all of the group {show(box.group)} in one container"
+        if reason is None and box.weight:
+            if spare_weight is None:
+                spare_weight = _spare_weight(problem, loads)
+            if box.weight > spare_weight:
+                reason = "the weight limit is reached"
+        if reason is None and _stock_is_left(box, problem, loads):
+            reason = "no place was found that keeps the rules"
+        yield Unpacked(box.id, left, reason or NO_ROOM)
+
+
+def _spare_weight(problem: Problem, loads: Sequence[Load]) -> Decimal:
+    """Return the most weight that any load could still take."""
+    weights = {box.id: box.weight for box in problem.boxes}
+    limits = {container.id: container.max_weight for container in problem.containers}
+    spare = []
+    for load in loads:
+        limit = limits.get(load.container)
+        if limit is None:
+            return Decimal("Infinity")
+        with localcontext(EXACT):
+            spare.append(limit - sum(weights.get(one.box, ZERO) for one in load.placements))
+    return max(spare, default=Decimal("Infinity"))
+
+
+def _stock_is_left(box: Box, problem: Problem, loads: Sequence[Load]) -> bool:
+    """Return whether an empty container that takes `box` is still to be had."""
+    for container in problem.containers:
+        stock = problem.stock(container)
+        if container.orientations(box) and (
+            stock is None or stock > sum(load.container == container.id for load in loads)
+        ):
+            return True
+    return False
+
+
+def why_it_fits_nowhere(box: Box, problem: Problem) -> str | None:
+    """Return why no empty container takes `box`, or None if one does."""
+    containers = [container for container in problem.containers if container.quantity != 0]
+    if any(container.orientations(box) for container in containers):
+        return None
+    if not containers:
+        return "no container is in stock"
+    unit = problem.units.length
+    roomy = [container for container in containers if _has_room(container, box.orientations)]
+    if not roomy:
+        longest, inside = max(box.outer), max(max(container.room) for container in containers)
+        if longest > inside:
+            return (
+                f"{show(longest)} {unit} long, and the longest inside of any container is "
+                f"{show(inside)} {unit}"
+            )
+        sizes = f"{' × '.join(map(show, box.outer))} {unit}"
+        turned = attrs.evolve(box, rotation="any").orientations
+        if any(_has_room(container, turned) for container in containers):
+            return f"{sizes} would fit only if turned in a way that its rotation forbids"
+        return f"{sizes} fits in no container, however it is turned"
+    entered = [each for each in roomy if each.door is None or each.door.admits(box)]
+    if not entered:
+        return f"{' × '.join(map(show, box.outer))} {unit} does not pass the door"
+    most = max(container.max_weight or ZERO for container in entered)
+    unit = problem.units.weight
+    return (
+        f"weighs {show(box.weight)} {unit}, and no container that it fits takes a weight above "
+        f"{show(most)} {unit}"
+    )
+
+
+def _has_room(container: Container, ways: Iterable[Iterable[Decimal]]) -> bool:
+    room = container.room
+    return any(all(side <= most for side, most in zip(way, room, strict=True)) for way in ways)

@@ -1,0 +1,91 @@
+"""A plan: the answer to a problem."""
+
+from decimal import Decimal
+from functools import cached_property
+from importlib import import_module
+from typing import Any
+
+import attrs
+
+from cubeout.model import fields
+from cubeout.model.leftovers import Unpacked, left_out
+from cubeout.model.placement import Load
+from cubeout.model.problem import Problem
+from cubeout.model.summary import Summary, summarise
+
+_STATUSES = ("feasible", "optimal")
+
+
+@fields.kind(enum=list(_STATUSES))
+def _status(value: str) -> str:
+    return fields.one_of(value, _STATUSES, "a status")
+
+
+@attrs.frozen(field_transformer=fields.named, kw_only=True)
+class Bound:
+    """What is proven of every valid plan for a problem. A figure is None where nothing is.
+
+    Parameters
+    ----------
+    boxes, value
+        No plan packs more boxes, or more value.
+    containers, cost
+        No plan that packs every box which fits somewhere uses fewer containers, or costs less.
+    """
+
+    boxes: int | None = None
+    value: Decimal | None = attrs.field(default=None, converter=fields.optional_total)
+    containers: int | None = None
+    cost: Decimal | None = attrs.field(default=None, converter=fields.optional_total)
+
+
+@attrs.frozen(field_transformer=fields.named)
+class Plan:
+    """Where each box goes.
+
+    Parameters
+    ----------
+    problem
+        The problem that it answers.
+    loads
+        One for each container used.
+    unpacked
+        The boxes left out. Worked out from the loads, if not given.
+    strategy
+        The name of the strategy that made it.
+    status
+        "optimal" only where that is proven for the problem as stated, else "feasible".
+    bound
+        What is proven of the best plan.
+    """
+
+    problem: Problem = attrs.field(validator=fields.holds(Problem))
+    loads: tuple[Load, ...] = attrs.field(
+        converter=fields.items, validator=fields.holds(Load, many=True)
+    )
+    unpacked: tuple[Unpacked, ...] = attrs.field(
+        converter=fields.items, validator=fields.holds(Unpacked, many=True), kw_only=True
+    )
+    strategy: str = attrs.field(default="", kw_only=True)
+    status: str = attrs.field(default="feasible", converter=_status, kw_only=True)
+    bound: Bound | None = attrs.field(default=None, validator=fields.holds(Bound), kw_only=True)
+
+    @unpacked.default
+    def _left_out(self) -> tuple[Unpacked, ...]:
+        attrs.fields(Plan).problem.validator(self, attrs.fields(Plan).problem, self.problem)
+        attrs.fields(Plan).loads.validator(self, attrs.fields(Plan).loads, self.loads)
+        return tuple(left_out(self.problem, self.loads))
+
+    @cached_property
+    def summary(self) -> Summary:
+        """Its figures: counts, utilisation, weight, cost and centres of gravity."""
+        return summarise(self.problem, self.loads, self.unpacked)
+
+    @property
+    def stages(self) -> "tuple[Plan, ...]":
+        """The plan itself, or for a problem with pallets, an ordinary plan for each stage."""
+        return (self,)
+
+    def _repr_mimebundle_(self, **_: object) -> Any:
+        """Show the plan in Jupyter. The drawing is looked up by name: the model stands alone."""
+        return import_module("cubeout.reports.notebook").mimebundle(self)

@@ -1,0 +1,142 @@
+"""A packing problem."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+import attrs
+
+from cubeout.model import fields, limits
+from cubeout.model.box import Box
+from cubeout.model.container import Container
+from cubeout.model.errors import InputError, suggest
+from cubeout.model.numbers import denoise, show, to_decimal
+from cubeout.model.units import Units
+
+DEFAULT_SUPPORT = Decimal("0.75")
+
+
+def _plain(value: object, depth: int) -> Any:
+    """Return a copy of a setting as a file would hold it, so that it survives being saved."""
+    if depth > limits.MAX_NESTING:
+        raise InputError(f"the settings nest more than {limits.MAX_NESTING} deep")
+    if value is None or isinstance(value, str | int | Decimal):
+        return value
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item, depth + 1) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item, depth + 1) for item in value]
+    return denoise(to_decimal(value))
+
+
+@fields.kind(type="object")
+def _settings(value: Mapping[str, Any]) -> Mapping[str, Any]:
+    if not isinstance(value, Mapping):
+        raise InputError(f"{show(value)} must be an object that maps rules' names to settings")
+    return {str(name): _plain(setting, 1) for name, setting in value.items()}
+
+
+def _units(value: Units | Mapping[str, str]) -> Units:
+    return Units(**value) if isinstance(value, Mapping) else value
+
+
+def _repeats(where: str, types: Sequence[Box | Container]) -> Iterator[str]:
+    first: dict[str, int] = {}
+    for index, item in enumerate(types):
+        earlier = first.setdefault(item.id, index)
+        if earlier != index:
+            yield (
+                f"{where}[{index}].id: {show(item.id)} is repeated from {where}[{earlier}]; "
+                "each id must be unique"
+            )
+
+
+@attrs.frozen(field_transformer=fields.named)
+class Problem:
+    """Boxes to pack, the containers at hand and the rules to keep.
+
+    Parameters
+    ----------
+    containers
+        The types of container.
+    boxes
+        The types of box.
+    units
+        The units of all sizes and weights; mm and kg if left out.
+    constraints
+        Settings of rules by name, such as {"min_support": 1}.
+    """
+
+    containers: tuple[Container, ...] = attrs.field(
+        converter=fields.items, validator=fields.holds(Container, many=True)
+    )
+    boxes: tuple[Box, ...] = attrs.field(
+        converter=fields.items, validator=fields.holds(Box, many=True)
+    )
+    units: Units = attrs.field(factory=Units, converter=_units, validator=fields.holds(Units))
+    constraints: Mapping[str, Any] = attrs.field(factory=dict, converter=_settings, hash=False)
+
+    def __attrs_post_init__(self) -> None:
+        faults = list(self._faults())
+        if faults:
+            raise InputError(*faults)
+
+    def _faults(self) -> Iterator[str]:
+        for where, types, most in (
+            ("containers", self.containers, limits.MAX_CONTAINER_TYPES),
+            ("boxes", self.boxes, limits.MAX_BOX_TYPES),
+        ):
+            if not types:
+                yield f"{where}: the list is empty; it needs at least one"
+            if len(types) > most:
+                yield f"{where}: {len(types):,} types are more than the limit of {most:,}"
+            yield from _repeats(where, types)
+        placed = Counter(one.box for container in self.containers for one in container.placed)
+        for name, count in placed.items():
+            box = self._boxes.get(name)
+            if box is None:
+                yield f"placed: {show(name)} is not a box. {suggest(name, self._boxes)}"
+            elif box.quantity is not None and count > box.quantity:
+                yield f"placed: {count} of {show(name)} exceed its quantity, {box.quantity}"
+        for index, box in enumerate(self.boxes):
+            if box.group is not None and box.quantity is None:
+                yield f"boxes[{index}].quantity: a box in a group needs a quantity"
+
+    @cached_property
+    def _boxes(self) -> dict[str, Box]:
+        return {box.id: box for box in self.boxes}
+
+    @cached_property
+    def _containers(self) -> dict[str, Container]:
+        return {container.id: container for container in self.containers}
+
+    @cached_property
+    def _endless(self) -> bool:
+        return any(box.quantity is None for box in self.boxes)
+
+    def box(self, id: str) -> Box:
+        """Return the box with this id, or raise KeyError."""
+        return self._boxes[id]
+
+    def container(self, id: str) -> Container:
+        """Return the container with this id, or raise KeyError."""
+        return self._containers[id]
+
+    def stock(self, container: Container) -> int | None:
+        """Return how many of `container` a plan may use, or None for any number.
+
+        One without a quantity counts as one where some box's quantity is "as many as fit".
+        """
+        if container.quantity is None and (self._endless or container.placed):
+            return 1
+        return container.quantity
+
+    @property
+    def min_support(self) -> Decimal:
+        """The share of a box's base that must rest on the floor or on boxes."""
+        setting = self.constraints.get("min_support")
+        if setting is None:
+            return DEFAULT_SUPPORT
+        return fields.share(setting["share"] if isinstance(setting, Mapping) else setting)

@@ -1,0 +1,135 @@
+"""The figures that describe a plan."""
+
+from collections import Counter
+from collections.abc import Iterable
+from decimal import Decimal, localcontext
+
+import attrs
+
+from cubeout.model.leftovers import Unpacked
+from cubeout.model.numbers import EXACT, ZERO, tidy
+from cubeout.model.placement import Load
+from cubeout.model.problem import Problem
+
+
+@attrs.frozen(kw_only=True)
+class LoadSummary:
+    """The figures of one load.
+
+    Parameters
+    ----------
+    container
+        The container's id.
+    boxes
+        How many boxes it holds.
+    volume, weight, value
+        The totals of its boxes.
+    utilisation
+        The share of the container's volume that is filled, from 0 to 1.
+    weight_use
+        The share of the weight limit that is used, if there is a limit.
+    centre_of_gravity
+        x, y and z. Where no box has a weight, the centre of the cargo's volume.
+    cost
+        The container's cost.
+    """
+
+    container: str
+    boxes: int
+    volume: Decimal
+    weight: Decimal
+    value: Decimal
+    utilisation: float
+    weight_use: float | None
+    centre_of_gravity: tuple[float, float, float] | None
+    cost: Decimal
+
+
+@attrs.frozen(kw_only=True)
+class Summary:
+    """The figures of a whole plan.
+
+    Parameters
+    ----------
+    boxes, unpacked
+        How many boxes are packed, and how many are left out.
+    containers
+        How many containers are used.
+    volume, weight, value
+        The totals of the packed boxes.
+    container_volume, cost
+        The totals of the containers used.
+    utilisation
+        The share of their volume that is filled, from 0 to 1.
+    loads
+        The figures of each load.
+    """
+
+    boxes: int
+    unpacked: int
+    containers: int
+    volume: Decimal
+    weight: Decimal
+    value: Decimal
+    container_volume: Decimal
+    cost: Decimal
+    utilisation: float
+    loads: tuple[LoadSummary, ...]
+
+
+def _total(values: Iterable[Decimal]) -> Decimal:
+    return tidy(sum(values, ZERO))
+
+
+def _centre(load: Load, masses: dict[str, Decimal]) -> tuple[float, float, float] | None:
+    total = x = y = z = ZERO
+    for one in load.placements:
+        mass = masses[one.box]
+        total += mass
+        x += mass * (one.x + one.x + one.dx)
+        y += mass * (one.y + one.y + one.dy)
+        z += mass * (one.z + one.z + one.dz)
+    if not total:
+        return None
+    return float(x / total) / 2, float(y / total) / 2, float(z / total) / 2
+
+
+def _summarise_load(problem: Problem, load: Load) -> LoadSummary:
+    container = problem.container(load.container)
+    counts = Counter(one.box for one in load.placements)
+    boxes = [(problem.box(name), count) for name, count in counts.items()]
+    volume = _total(box.volume * count for box, count in boxes)
+    weight = _total(box.weight * count for box, count in boxes)
+    return LoadSummary(
+        container=container.id,
+        boxes=len(load.placements),
+        volume=volume,
+        weight=weight,
+        value=_total(box.worth * count for box, count in boxes),
+        utilisation=float(volume / container.volume),
+        weight_use=float(weight / container.max_weight) if container.max_weight else None,
+        centre_of_gravity=_centre(
+            load, {box.id: box.weight if weight else box.volume for box, _ in boxes}
+        ),
+        cost=container.cost,
+    )
+
+
+def summarise(problem: Problem, loads: Iterable[Load], unpacked: Iterable[Unpacked]) -> Summary:
+    """Return the figures of a plan whose ids are all known."""
+    with localcontext(EXACT):
+        each = tuple(_summarise_load(problem, load) for load in loads)
+        volume = _total(load.volume for load in each)
+        room = _total(problem.container(load.container).volume for load in each)
+        return Summary(
+            boxes=sum(load.boxes for load in each),
+            unpacked=sum(left.quantity or 0 for left in unpacked),
+            containers=len(each),
+            volume=volume,
+            weight=_total(load.weight for load in each),
+            value=_total(load.value for load in each),
+            container_volume=room,
+            cost=_total(load.cost for load in each),
+            utilisation=float(volume / room) if room else 0.0,
+            loads=each,
+        )

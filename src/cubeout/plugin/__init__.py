@@ -1,0 +1,1 @@
+"""What plugins are made of: the hooks, the base classes and the registry."""

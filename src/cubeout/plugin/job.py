@@ -1,0 +1,88 @@
+"""What a strategy is given to work with."""
+
+import math
+import threading
+import time
+from collections.abc import Callable
+from typing import Any
+
+import attrs
+
+from cubeout.constraints.base import Constraint
+
+
+@attrs.frozen(kw_only=True)
+class Progress:
+    """How a search stands. A figure is None where the strategy does not say.
+
+    Parameters
+    ----------
+    done
+        The share of the time or the effort that is spent, from 0 to 1.
+    boxes, containers, utilisation
+        The figures of the best plan so far.
+    """
+
+    done: float | None = None
+    boxes: int | None = None
+    containers: int | None = None
+    utilisation: float | None = None
+
+
+@attrs.frozen(kw_only=True)
+class Job:
+    """The terms of one call to a strategy. :func:`pack` makes it.
+
+    Parameters
+    ----------
+    options
+        An instance of the strategy's `options` class, or None if it has none.
+    constraints
+        The rules that bind in this problem.
+    threads
+        How many threads it may use.
+    seed
+        The seed of any random choice.
+    """
+
+    options: Any = None
+    constraints: tuple[Constraint, ...] = ()
+    threads: int = 1
+    seed: int = 0
+    _deadline: float = math.inf
+    _cancel: threading.Event | None = None
+    _progress: Callable[[Progress], object] | None = None
+    _started: float = attrs.field(factory=time.perf_counter)
+
+    def time_left(self) -> float | None:
+        """Return the seconds until the plan is due, or None if there is no time limit.
+
+        Time to validate the plan is already set aside. With no limit, count effort in work, not
+        in seconds, so that the same input gives the same plan.
+        """
+        if self._deadline == math.inf:
+            return None
+        return max(0.0, self._deadline - time.perf_counter())
+
+    def should_stop(self) -> bool:
+        """Return whether time is up or the caller cancelled: return the best plan so far."""
+        if self._cancel is not None and self._cancel.is_set():
+            return True
+        return time.perf_counter() >= self._deadline
+
+    def report(self, progress: Progress) -> None:
+        """Tell the caller how the search stands. Under a time limit, `done` is filled in."""
+        if self._progress is None:
+            return
+        if self._deadline != math.inf:
+            spent = time.perf_counter() - self._started
+            allowed = max(self._deadline - self._started, spent, 1e-9)
+            progress = attrs.evolve(progress, done=spent / allowed)
+        self._progress(progress)
+
+
+def portion(job: Job, share: float) -> Job:
+    """Return a job for one step of a search: `share` of the time left, and no progress reports."""
+    left = job.time_left()
+    deadline = math.inf if left is None else time.perf_counter() + left * share
+    return attrs.evolve(job, deadline=deadline, progress=None)

@@ -1,0 +1,191 @@
+"""The set of plugins in use."""
+
+import os
+import threading
+import warnings
+from collections.abc import Iterable, Mapping
+from importlib import import_module
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+import attrs
+import pluggy
+
+from cubeout.constraints.base import Constraint
+from cubeout.model.errors import PluginError, PluginWarning, suggest
+from cubeout.plugin import hooks
+from cubeout.plugin.format import Format
+from cubeout.plugin.strategy import Strategy
+
+if TYPE_CHECKING:
+    import click
+
+#: Our own plugins. They use the same hooks as anyone's, and come first.
+_BUILT_IN = ("cubeout.api.builtin", "cubeout.formats.cargo", "cubeout.reports")
+_HOOKS = [name for name in vars(hooks) if name.startswith("cubeout_")]
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, PluginWarning, stacklevel=3)
+
+
+def _checked(kind: str, item: Any) -> Any:
+    """Return what a hook gave, ready for use, or raise TypeError."""
+    if kind == "commands":
+        import click
+
+        base: type = click.Command
+    else:
+        base = {"strategies": Strategy, "constraints": Constraint, "formats": Format}[kind]
+    if kind == "constraints":
+        if not (isinstance(item, type) and issubclass(item, base) and attrs.has(item)):
+            raise TypeError(f"{item!r} is not an attrs subclass of Constraint")
+    elif isinstance(item, type) and issubclass(item, base):
+        item = item()
+    elif not isinstance(item, base):
+        raise TypeError(f"{item!r} is not a {base.__name__}")
+    if not isinstance(getattr(item, "name", None), str):
+        raise TypeError(f"{item!r} has no name")
+    return item
+
+
+class Registry:
+    """The strategies, constraints, formats and commands that plugins add.
+
+    A host program may build its own and pass it as ``registry``. It always holds the built-ins.
+
+    Parameters
+    ----------
+    plugins
+        More modules or objects that implement hooks.
+    installed
+        Whether to load the plugins installed under the entry-point group ``cubeout``.
+        One that fails is a :class:`PluginWarning`, and the rest go on.
+    blocked
+        Names of entry points or of their distributions, which are not imported; or of strategies,
+        formats and commands, which are left out.
+    """
+
+    def __init__(
+        self, plugins: Iterable[object] = (), *, installed: bool = True, blocked: Iterable[str] = ()
+    ) -> None:
+        self._manager = pluggy.PluginManager(hooks.GROUP)
+        self._manager.add_hookspecs(hooks)
+        self._blocked = frozenset([blocked] if isinstance(blocked, str) else blocked)
+        self._found: dict[str, Mapping[str, Any]] = {}
+        self._lock = threading.RLock()
+        for name in _BUILT_IN:
+            self.register(import_module(name))
+        for plugin in plugins:
+            self.register(plugin)
+        if installed:
+            self._load_installed()
+
+    def register(self, plugin: object, name: str | None = None) -> None:
+        """Add a module or an object that implements hooks, or raise :class:`PluginError`."""
+        name = name or getattr(plugin, "__name__", None) or type(plugin).__name__
+        with self._lock:
+            if self._manager.is_registered(plugin):
+                return
+            for attribute in dir(plugin):
+                marks = self._manager.parse_hookimpl_opts(plugin, attribute)
+                if marks is None:
+                    if attribute in _HOOKS:
+                        raise PluginError(f"plugin {name}: {attribute} lacks @cubeout.hookimpl")
+                elif (marks.get("specname") or attribute) not in _HOOKS and not marks.get(
+                    "optionalhook"
+                ):
+                    hint = suggest(attribute, _HOOKS)
+                    raise PluginError(f"plugin {name}: {attribute} is not a hook. {hint}")
+            if self._manager.has_plugin(name):
+                name = f"{name} ({len(self._manager.get_plugins())})"
+            try:
+                self._manager.register(plugin, name)
+            except pluggy.PluginValidationError as error:
+                self._manager.unregister(plugin)
+                raise PluginError(f"plugin {name}: {error}") from None
+            self._found.clear()
+
+    def _load_installed(self) -> None:
+        from importlib.metadata import entry_points
+
+        # pluggy's own loader stops at the first plugin that fails.
+        for entry in sorted(entry_points(group=hooks.GROUP), key=lambda entry: entry.name):
+            if self._blocked and {entry.name, entry.dist and entry.dist.name} & self._blocked:
+                continue
+            try:
+                self.register(entry.load(), entry.name)
+            except PluginError as error:
+                _warn(f"{error} It is left out.")
+            except (Exception, SystemExit) as error:
+                _warn(f"plugin {entry.name} failed to load: {type(error).__name__}: {error}")
+
+    def _collect(self, kind: str) -> Mapping[str, Any]:
+        with self._lock:
+            if kind not in self._found:
+                self._found[kind] = MappingProxyType(self._call(kind))
+            return self._found[kind]
+
+    def _call(self, kind: str) -> dict[str, Any]:
+        """Call a hook plugin by plugin, so that a failure has a name and stops no other."""
+        found: dict[str, Any] = {}
+        owners: dict[str, str] = {}
+        for hook in getattr(self._manager.hook, f"cubeout_{kind}").get_hookimpls():
+            try:
+                result = hook.function() or ()
+                given = result if isinstance(result, Iterable) else [result]
+                items = [_checked(kind, item) for item in given]
+            except Exception as error:
+                _warn(
+                    f"plugin {hook.plugin_name} failed in cubeout_{kind}: "
+                    f"{type(error).__name__}: {error}"
+                )
+                continue
+            for item in items:
+                if item.name in found:
+                    _warn(
+                        f'plugin {hook.plugin_name}: the name "{item.name}" is already in use by '
+                        f"{owners[item.name]}, which keeps it"
+                    )
+                elif kind == "constraints" or item.name not in self._blocked:
+                    found[item.name], owners[item.name] = item, hook.plugin_name
+        return found
+
+    @property
+    def strategies(self) -> Mapping[str, Strategy]:
+        """The strategies by name."""
+        return self._collect("strategies")
+
+    @property
+    def constraints(self) -> Mapping[str, type[Constraint]]:
+        """The constraint classes by name."""
+        return self._collect("constraints")
+
+    @property
+    def formats(self) -> Mapping[str, Format]:
+        """The formats by name."""
+        return self._collect("formats")
+
+    @property
+    def commands(self) -> "Mapping[str, click.Command]":
+        """The commands by name."""
+        return self._collect("commands")
+
+
+def blocked_by_environment() -> list[str]:
+    """Return the names in ``CUBEOUT_BLOCK``, which commas separate."""
+    return os.environ.get("CUBEOUT_BLOCK", "").replace(",", " ").split()
+
+
+_default: list[Registry] = []
+_default_lock = threading.RLock()
+
+
+def registry_or_default(registry: Registry | None) -> Registry:
+    """Return `registry`, or the one of the installed plugins, which is loaded once."""
+    if registry is not None:
+        return registry
+    with _default_lock:
+        if not _default:
+            _default.append(Registry(blocked=blocked_by_environment()))
+        return _default[0]

@@ -1,0 +1,36 @@
+"""What a strategy is."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection
+from typing import ClassVar
+
+from cubeout.model.plan import Plan
+from cubeout.model.problem import Problem
+from cubeout.plugin.job import Job
+
+
+class Strategy(ABC):
+    """A way of packing. The first line of a subclass's docstring describes it to users.
+
+    One instance serves every call, from any thread, so keep no state on it.
+    """
+
+    #: What users pass as ``strategy``.
+    name: ClassVar[str]
+    #: The names of the rules that it keeps, such as "min_support" and "max_weight"; "*" stands
+    #: for all. :func:`pack` refuses it a problem in which another rule binds. Every strategy must
+    #: keep to quantities and to each box's `orientations`.
+    rules: ClassVar[Collection[str]] = ()
+    #: An attrs class whose fields are its options, if it has any.
+    options: ClassVar[type | None] = None
+
+    def refusal(self, problem: Problem) -> str | None:
+        """Return why it cannot take `problem`, as a sentence that names the limit, or None."""
+        return None
+
+    @abstractmethod
+    def solve(self, problem: Problem, job: Job) -> Plan:
+        """Return ``Plan(problem, loads)``, with a `status` and a `bound` if anything is proven.
+
+        It may raise :class:`UnsupportedError`. :func:`pack` validates the plan and names it.
+        """

@@ -1,0 +1,1 @@
+"""Strict conversion between attrs classes and plain data, and the JSON Schemas of it."""

@@ -1,0 +1,99 @@
+"""Problems and plans as the plain data that their files hold."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import attrs
+
+from cubeout.model import limits
+from cubeout.model.box import Box
+from cubeout.model.errors import InputError
+from cubeout.model.numbers import show
+from cubeout.model.placement import Placement
+from cubeout.model.plan import Plan
+from cubeout.model.problem import Problem
+from cubeout.model.units import Units
+
+PROBLEM_FORMAT = "cubeout.problem/1"
+PLAN_FORMAT = "cubeout.plan/1"
+#: Written even at their defaults, so that a reader need not know those.
+_ALWAYS = {Box: ("quantity", "rotation"), Units: ("length", "weight"), Plan: ("strategy", "status")}
+
+
+def unstructure(value: Any) -> Any:
+    """Return attrs objects as dicts and lists, without the fields that are at their defaults."""
+    cls = type(value)
+    if cls is Placement:
+        return {
+            "box": value.box,
+            **{"x": value.x, "y": value.y, "z": value.z},
+            **{"dx": value.dx, "dy": value.dy, "dz": value.dz},
+        }
+    if isinstance(value, tuple | list):
+        return [unstructure(item) for item in value]
+    if isinstance(value, Mapping):
+        return {key: unstructure(item) for key, item in value.items()}
+    if not attrs.has(cls):
+        return value
+    always = _ALWAYS.get(cls, ())
+    data = {
+        field.name: unstructure(item)
+        for field in attrs.fields(cls)
+        if (item := getattr(value, field.name)) != field.default
+        or field.name in always
+        or field.name == "reason"
+    }
+    if cls is Problem:
+        return {"format": PROBLEM_FORMAT, "units": data.pop("units"), **data}
+    if cls is Plan:
+        head = {name: data.pop(name) for name in ("strategy", "status", "bound") if name in data}
+        return {"format": PLAN_FORMAT, **head, **_summary(value), **data}
+    return data
+
+
+def _summary(plan: Plan) -> dict[str, Any]:
+    try:
+        return {"summary": unstructure(plan.summary)}
+    except KeyError:  # A plan with an unknown id has no figures, but may still be saved.
+        return {}
+
+
+def _without_marks(data: object, expected: str, path: str) -> object:
+    """Return `data` without its format's name, which must be the one expected."""
+    if not isinstance(data, Mapping):
+        return data
+    found = data.get("format", expected)
+    if found != expected:
+        newer = isinstance(found, str) and found.startswith(expected.rstrip("0123456789"))
+        advice = " A newer cubeout may read it." if newer else ""
+        raise InputError(f'{path}format: {show(found)} must be "{expected}".{advice}')
+    return {key: value for key, value in data.items() if key not in ("format", "$schema")}
+
+
+def _is_plan(data: object) -> bool:
+    if not isinstance(data, Mapping):
+        return False
+    return str(data.get("format")).startswith("cubeout.plan/") or "loads" in data
+
+
+def structure_document(data: Any) -> Problem | Plan:
+    """Return the problem or the plan that `data` holds."""
+    from cubeout.schema.reading import structure
+
+    if not _is_plan(data):
+        return structure(_without_marks(data, PROBLEM_FORMAT, ""), Problem)
+    plan: Any = _without_marks(data, PLAN_FORMAT, "")
+    plan.pop("summary", None)  # The figures follow from the loads.
+    if "problem" in plan:
+        plan["problem"] = _without_marks(plan["problem"], PROBLEM_FORMAT, "problem.")
+    loads = plan.get("loads")
+    listed = sum(
+        len(load["placements"])
+        for load in (loads if isinstance(loads, list) else ())
+        if isinstance(load, Mapping) and isinstance(load.get("placements"), list)
+    )
+    if listed > limits.MAX_PLACEMENTS:
+        raise InputError(
+            f"loads: {listed:,} placements are more than the limit of {limits.MAX_PLACEMENTS:,}"
+        )
+    return structure(plan, Plan)

@@ -1,0 +1,1 @@
+"""The table reader and writer that every command shares."""
