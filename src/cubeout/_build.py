@@ -36,7 +36,7 @@ class BuildKernels(build_ext):
             for path in sorted(SOURCE.rglob("*.py"))
             if path.read_text(encoding="utf-8").startswith(MARK)
         ]
-        self.distribution.ext_modules = kernels
+        self.distribution.ext_modules = [*kernels]
         super().finalize_options()
         self.parallel = self.parallel or os.cpu_count()
 

@@ -40,7 +40,7 @@ class KeepClearance(FromFields):
             close = layout.high[:, axis] > layout.floor(EXACT.subtract(side, gap))
             if axis < 2:
                 close |= layout.low[:, axis] < -layout.floor(gap.copy_negate())
-            for index in close.nonzero()[0] if gap else ():
+            for index in close.nonzero()[0].tolist() if gap else ():
                 yield self.fault(
                     f"{layout.name(index)} is closer to {where} than {show(gap)} "
                     f"{layout.problem.units.length}",

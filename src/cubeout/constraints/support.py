@@ -8,7 +8,7 @@ import attrs
 
 from cubeout.constraints.base import BuiltIn
 from cubeout.model import fields
-from cubeout.model.numbers import EXACT, show
+from cubeout.model.numbers import EXACT, show, tidy
 from cubeout.model.problem import DEFAULT_SUPPORT, Problem
 from cubeout.model.violation import Violation
 
@@ -39,6 +39,6 @@ class MinSupport(BuiltIn):
             if held * whole < needed * area:
                 yield self.fault(
                     f"{layout.name(index)} has support under {held * 10000 // area / 100:g}% of "
-                    f"its base, and needs {show(EXACT.multiply(self.share, 100).normalize(EXACT))}%",
+                    f"its base, and needs {show(tidy(EXACT.multiply(self.share, 100)))}%",
                     index,
                 )

@@ -26,12 +26,6 @@ class Orientation:
         return iter((self.dx, self.dy, self.dz))
 
 
-@fields.kind(
-    anyOf=[
-        {"enum": list(_ROTATIONS)},
-        {"type": "array", "items": {"enum": list(_SIDES)}, "minItems": 1},
-    ]
-)
 def _rotation(value: str | Iterable[str]) -> str | tuple[str, ...]:
     if isinstance(value, str | dict) or not isinstance(value, Iterable):
         return fields.one_of(value, _ROTATIONS, "a rotation, or a list of sides")
@@ -39,6 +33,15 @@ def _rotation(value: str | Iterable[str]) -> str | tuple[str, ...]:
     if not sides:
         raise InputError(f"{show(value)} must name at least one side that may be vertical")
     return sides
+
+
+fields.describe(
+    _rotation,
+    anyOf=[
+        {"enum": list(_ROTATIONS)},
+        {"type": "array", "items": {"enum": list(_SIDES)}, "minItems": 1},
+    ],
+)
 
 
 @attrs.frozen(field_transformer=fields.named)
@@ -76,7 +79,7 @@ class Box:
     length: Decimal = attrs.field(converter=fields.size)
     width: Decimal = attrs.field(converter=fields.size)
     height: Decimal = attrs.field(converter=fields.size)
-    weight: Decimal = attrs.field(default=0, converter=fields.amount)
+    weight: Decimal = attrs.field(default=ZERO, converter=fields.amount)
     quantity: int | None = attrs.field(default=1, converter=fields.quantity)
     rotation: str | tuple[str, ...] = attrs.field(default="any", converter=_rotation)
     max_load: Decimal | None = attrs.field(
@@ -86,7 +89,7 @@ class Box:
     priority: int = attrs.field(default=0, converter=fields.rank, kw_only=True)
     value: Decimal | None = attrs.field(default=None, converter=fields.optional_price, kw_only=True)
     group: str | None = attrs.field(default=None, converter=fields.optional_name, kw_only=True)
-    padding: Decimal = attrs.field(default=0, converter=fields.amount, kw_only=True)
+    padding: Decimal = attrs.field(default=ZERO, converter=fields.amount, kw_only=True)
 
     @property
     def outer(self) -> tuple[Decimal, Decimal, Decimal]:

@@ -7,7 +7,7 @@ import attrs
 from cubeout.model import fields
 from cubeout.model.box import Box, Orientation
 from cubeout.model.errors import InputError
-from cubeout.model.numbers import EXACT, show
+from cubeout.model.numbers import EXACT, ZERO, show
 from cubeout.model.placement import Placement
 
 
@@ -65,9 +65,9 @@ class Clearance:
         Under the roof.
     """
 
-    ends: Decimal = attrs.field(default=0, converter=fields.amount)
-    sides: Decimal = attrs.field(default=0, converter=fields.amount)
-    top: Decimal = attrs.field(default=0, converter=fields.amount)
+    ends: Decimal = attrs.field(default=ZERO, converter=fields.amount)
+    sides: Decimal = attrs.field(default=ZERO, converter=fields.amount)
+    top: Decimal = attrs.field(default=ZERO, converter=fields.amount)
 
 
 @attrs.frozen(field_transformer=fields.named)
@@ -103,7 +103,7 @@ class Container:
     height: Decimal = attrs.field(converter=fields.size)
     max_weight: Decimal | None = attrs.field(default=None, converter=fields.optional_amount)
     quantity: int | None = attrs.field(default=None, converter=fields.quantity)
-    cost: Decimal = attrs.field(default=0, converter=fields.price)
+    cost: Decimal = attrs.field(default=ZERO, converter=fields.price)
     door: Door | None = attrs.field(default=None, validator=fields.holds(Door), kw_only=True)
     axles: Axles | None = attrs.field(default=None, validator=fields.holds(Axles), kw_only=True)
     clearance: Clearance | None = attrs.field(

@@ -6,7 +6,7 @@ JSON Schemas all take their rules from it.
 
 from collections.abc import Callable, Iterable
 from decimal import Decimal
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
 import attrs
 
@@ -15,23 +15,16 @@ from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import EXACT, denoise, show, tidy, to_decimal
 
 Number: TypeAlias = Decimal | int | float | str
-_F = TypeVar("_F", bound=Callable[..., Any])
-_T = TypeVar("_T")
 
 
-def kind(**schema: object) -> Callable[[_F], _F]:
-    """Mark a converter as a kind of value, with the JSON Schema that describes it."""
-
-    def mark(converter: _F) -> _F:
-        converter.__dict__["schema"] = schema
-        return converter
-
-    return mark
+def describe(converter: Callable[..., Any], **schema: object) -> None:
+    """Give a kind of value its JSON Schema. As a decorator it would hide the types from mypy."""
+    converter.__dict__["schema"] = schema
 
 
-def _nullable(converter: Callable[..., Any]) -> Callable[[_F], _F]:
+def _nullable(converter: Callable[..., Any]) -> dict[str, Any]:
     schema = converter.__dict__["schema"]
-    return kind(**{**schema, "type": [schema["type"], "null"]})
+    return {**schema, "type": [schema["type"], "null"]}
 
 
 def _within(value: object, low: int, high: int, places: int, *, exact: bool = False) -> Decimal:
@@ -53,7 +46,6 @@ def _whole(value: object, low: int, high: int) -> int:
     return int(_within(value, low, high, 0))
 
 
-@kind(type="number", exclusiveMinimum=0, maximum=limits.MAX_NUMBER)
 def size(value: Number) -> Decimal:
     """Read a length above zero."""
     if to_decimal(value) <= 0:
@@ -61,7 +53,9 @@ def size(value: Number) -> Decimal:
     return _within(value, 0, limits.MAX_NUMBER, limits.MAX_DECIMALS)
 
 
-@kind(type="number", exclusiveMinimum=0, maximum=limits.MAX_NUMBER)
+describe(size, type="number", exclusiveMinimum=0, maximum=limits.MAX_NUMBER)
+
+
 def extent(value: Number) -> Decimal:
     """Read a placed box's side. With padding it may have more digits than any float holds."""
     number = to_decimal(value)
@@ -70,37 +64,49 @@ def extent(value: Number) -> Decimal:
     return _within(number, 0, limits.MAX_NUMBER, limits.MAX_POSITION_DECIMALS, exact=True)
 
 
-@kind(type="number", minimum=0, maximum=limits.MAX_NUMBER)
+describe(extent, type="number", exclusiveMinimum=0, maximum=limits.MAX_NUMBER)
+
+
 def amount(value: Number) -> Decimal:
     """Read a weight or a gap, which may be zero."""
     return _within(value, 0, limits.MAX_NUMBER, limits.MAX_DECIMALS)
 
 
-@_nullable(amount)
+describe(amount, type="number", minimum=0, maximum=limits.MAX_NUMBER)
+
+
 def optional_amount(value: Number | None) -> Decimal | None:
     """Read a limit, or None for no limit."""
     return None if value is None else amount(value)
 
 
-@kind(type="number", minimum=0, maximum=limits.MAX_NUMBER**3)
+describe(optional_amount, **_nullable(amount))
+
+
 def price(value: Number) -> Decimal:
     """Read a cost or a value."""
     return _within(value, 0, limits.MAX_NUMBER**3, limits.MAX_DECIMALS)
 
 
-@_nullable(price)
+describe(price, type="number", minimum=0, maximum=limits.MAX_NUMBER**3)
+
+
 def optional_price(value: Number | None) -> Decimal | None:
     """Read a cost or a value, or None."""
     return None if value is None else price(value)
 
 
-@kind(type=["number", "null"], minimum=0)
+describe(optional_price, **_nullable(price))
+
+
 def optional_total(value: Number | None) -> Decimal | None:
     """Read a sum of costs, values or volumes with all its digits, or None."""
     return None if value is None else _within(value, 0, 10**60, 60, exact=True)
 
 
-@kind(type="number", minimum=0, maximum=1)
+describe(optional_total, type=["number", "null"], minimum=0)
+
+
 def share(value: Number) -> Decimal:
     """Read a share of a whole."""
     if not 0 <= to_decimal(value) <= 1:
@@ -108,32 +114,42 @@ def share(value: Number) -> Decimal:
     return _within(value, 0, 1, limits.MAX_DECIMALS)
 
 
-@kind(type="number", minimum=-limits.MAX_NUMBER, maximum=limits.MAX_NUMBER)
+describe(share, type="number", minimum=0, maximum=1)
+
+
 def position(value: Number) -> Decimal:
     """Read a coordinate. Only a float loses its noise: a sliver written in a file stays."""
     most, places = limits.MAX_NUMBER, limits.MAX_POSITION_DECIMALS
     return _within(value, -most, most, places, exact=not isinstance(value, float))
 
 
-@kind(type=["integer", "null"], minimum=0, maximum=limits.MAX_QUANTITY)
+describe(position, type="number", minimum=-limits.MAX_NUMBER, maximum=limits.MAX_NUMBER)
+
+
 def quantity(value: int | None) -> int | None:
     """Read how many there are, or None for no end."""
     return None if value is None else _whole(value, 0, limits.MAX_QUANTITY)
 
 
-@kind(type=["integer", "null"], minimum=1, maximum=limits.MAX_NUMBER)
+describe(quantity, type=["integer", "null"], minimum=0, maximum=limits.MAX_QUANTITY)
+
+
 def optional_ordinal(value: int | None) -> int | None:
     """Read a place in a sequence that counts from 1, or None."""
     return None if value is None else _whole(value, 1, limits.MAX_NUMBER)
 
 
-@kind(type="integer", minimum=-limits.MAX_NUMBER, maximum=limits.MAX_NUMBER)
+describe(optional_ordinal, type=["integer", "null"], minimum=1, maximum=limits.MAX_NUMBER)
+
+
 def rank(value: int) -> int:
     """Read a whole number of either sign."""
     return _whole(value, -limits.MAX_NUMBER, limits.MAX_NUMBER)
 
 
-@kind(type=["string", "integer"], minLength=1, maxLength=limits.MAX_ID_LENGTH)
+describe(rank, type="integer", minimum=-limits.MAX_NUMBER, maximum=limits.MAX_NUMBER)
+
+
 def name(value: str | int) -> str:
     """Read an id. A whole number stands for its digits."""
     if type(value) is int and abs(value) < 10**30:
@@ -149,10 +165,17 @@ def name(value: str | int) -> str:
     return str(value)
 
 
-@kind(type=["string", "integer", "null"], minLength=1, maxLength=limits.MAX_ID_LENGTH)
+describe(name, type=["string", "integer"], minLength=1, maxLength=limits.MAX_ID_LENGTH)
+
+
 def optional_name(value: str | int | None) -> str | None:
     """Read an id, or None."""
     return None if value is None else name(value)
+
+
+describe(
+    optional_name, type=["string", "integer", "null"], minLength=1, maxLength=limits.MAX_ID_LENGTH
+)
 
 
 def one_of(value: object, words: Iterable[str], what: str) -> str:
@@ -163,7 +186,7 @@ def one_of(value: object, words: Iterable[str], what: str) -> str:
     return word
 
 
-def items(values: Iterable[_T]) -> tuple[_T, ...]:
+def items(values: Iterable[Any]) -> tuple[Any, ...]:
     """Read a list."""
     if isinstance(values, str | bytes | dict) or not isinstance(values, Iterable):
         raise InputError(f"{show(values)} must be a list")

@@ -16,9 +16,11 @@ from cubeout.model.summary import Summary, summarise
 _STATUSES = ("feasible", "optimal")
 
 
-@fields.kind(enum=list(_STATUSES))
 def _status(value: str) -> str:
     return fields.one_of(value, _STATUSES, "a status")
+
+
+fields.describe(_status, enum=list(_STATUSES))
 
 
 @attrs.frozen(field_transformer=fields.named, kw_only=True)
@@ -72,8 +74,10 @@ class Plan:
 
     @unpacked.default
     def _left_out(self) -> tuple[Unpacked, ...]:
-        attrs.fields(Plan).problem.validator(self, attrs.fields(Plan).problem, self.problem)
-        attrs.fields(Plan).loads.validator(self, attrs.fields(Plan).loads, self.loads)
+        if not isinstance(self.problem, Problem) or not all(
+            isinstance(load, Load) for load in self.loads
+        ):
+            return ()  # The validators, which run next, say what is wrong.
         return tuple(left_out(self.problem, self.loads))
 
     @cached_property

@@ -31,11 +31,13 @@ def _plain(value: object, depth: int) -> Any:
     return denoise(to_decimal(value))
 
 
-@fields.kind(type="object")
 def _settings(value: Mapping[str, Any]) -> Mapping[str, Any]:
     if not isinstance(value, Mapping):
         raise InputError(f"{show(value)} must be an object that maps rules' names to settings")
     return {str(name): _plain(setting, 1) for name, setting in value.items()}
+
+
+fields.describe(_settings, type="object")
 
 
 def _units(value: Units | Mapping[str, str]) -> Units:

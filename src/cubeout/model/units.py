@@ -12,16 +12,20 @@ _MILLIMETRES = {"mm": "1", "cm": "10", "m": "1000", "in": "25.4", "ft": "304.8"}
 _GRAMS = {"g": "1", "kg": "1000", "lb": "453.59237"}
 
 
-@fields.kind(enum=list(_MILLIMETRES))
 def length_unit(value: str) -> str:
     """Read the name of a unit of length."""
     return fields.one_of(value, _MILLIMETRES, "a unit of length")
 
 
-@fields.kind(enum=list(_GRAMS))
+fields.describe(length_unit, enum=list(_MILLIMETRES))
+
+
 def weight_unit(value: str) -> str:
     """Read the name of a unit of weight."""
     return fields.one_of(value, _GRAMS, "a unit of weight")
+
+
+fields.describe(weight_unit, enum=list(_GRAMS))
 
 
 @attrs.frozen(field_transformer=fields.named)

@@ -21,7 +21,13 @@ if TYPE_CHECKING:
     import click
 
 #: Our own plugins. They use the same hooks as anyone's, and come first.
-_BUILT_IN = ("cubeout.api.builtin", "cubeout.formats.cargo", "cubeout.reports")
+_BUILT_IN = (
+    "cubeout.api.builtin",
+    "cubeout.strategies.partition",
+    "cubeout.strategies.exact",
+    "cubeout.formats.cargo",
+    "cubeout.reports",
+)
 _HOOKS = [name for name in vars(hooks) if name.startswith("cubeout_")]
 
 

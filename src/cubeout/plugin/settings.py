@@ -1,7 +1,7 @@
 """Reads a problem's constraints and a strategy's options into their classes."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 import attrs
 
@@ -13,10 +13,10 @@ from cubeout.plugin.registry import Registry
 from cubeout.plugin.strategy import Strategy
 
 
-def _read(cls: Any, setting: object, path: str) -> Constraint | None:
+def _read(cls: type[Constraint], setting: object, path: str) -> Constraint | None:
     from cubeout.schema.reading import structure
 
-    names = [field.name for field in attrs.fields(cls) if field.init]
+    names = [field.name for field in attrs.fields(cast("Any", cls)) if field.init]
     if isinstance(setting, bool) and not names:
         return cls() if setting else None
     if len(names) != 1 or (isinstance(setting, Mapping) and set(setting) <= set(names)):

@@ -59,9 +59,9 @@ def _exactly(cls: type, rule: str) -> _Hook:
 
 
 def _choice(cls: Any) -> _Hook:
-    pairs = (
-        [(member.value, member) for member in cls]
-        if isinstance(cls, enum.EnumType)
+    pairs: list[tuple[Any, Any]] = (
+        [(member.value, member) for member in cls.__members__.values()]
+        if hasattr(cls, "__members__")
         else [(value, value) for value in typing.get_args(cls)]
     )
 
@@ -87,7 +87,8 @@ def _list(cls: Any, converter: cattrs.Converter) -> _Hook:
         if not isinstance(values, list | tuple):
             raise InputError(f"{show(values)} must be a list")
         read = converter.get_structure_hook(item_type)
-        result, faults = [], []
+        result = []
+        faults: list[str] = []
         for index, value in enumerate(values):
             try:
                 result.append(read(value, item_type))

@@ -56,6 +56,7 @@ def _options(pairs: tuple[str, ...]) -> dict[str, Any]:
 @click.pass_obj
 def command(
     registry: Registry,
+    /,
     source: str,
     outputs: tuple[str, ...],
     strategy: str | None,
