@@ -1,0 +1,190 @@
+"""What every report shows of a plan: its distinct loads, their box types and their figures."""
+
+from collections import Counter
+from collections.abc import Iterator
+from decimal import Decimal
+from functools import cached_property
+
+import attrs
+
+from cubeout.model.box import Box
+from cubeout.model.container import Container
+from cubeout.model.errors import InputError
+from cubeout.model.placement import Load
+from cubeout.model.plan import Plan
+from cubeout.model.summary import LoadSummary
+from cubeout.reports import palette
+from cubeout.reports.steps import Block, Step, find_steps
+from cubeout.reports.words import counted, legible, numbered, size, sizes
+from cubeout.validation.accounts import unknown_ids
+
+#: Where no id is longer than this, ids are written on the boxes; otherwise letters are.
+_SHORT_ID = 3
+#: In millimetres. A container this long is a vehicle or a sea container, so it has a door.
+_WALK_IN_LENGTH = 2700
+
+
+@attrs.frozen
+class Key:
+    """A box type's entry in a legend."""
+
+    box: Box
+    name: str
+    mark: str
+    colour: str
+    #: For a built pallet, the number of the load that it is.
+    pallet: int | None = None
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Section:
+    """One load, standing for all those in its stage that are the same."""
+
+    stage: Plan
+    #: "Container" or "Pallet".
+    noun: str
+    #: The loads' numbers in their stage, from 1.
+    numbers: tuple[int, ...]
+    keys: dict[str, Key]
+
+    @property
+    def load(self) -> Load:
+        """The boxes and their places."""
+        return self.stage.loads[self.numbers[0] - 1]
+
+    @property
+    def summary(self) -> LoadSummary:
+        """The figures of one of the loads."""
+        return self.stage.summary.loads[self.numbers[0] - 1]
+
+    @property
+    def container(self) -> Container:
+        """What the load is in."""
+        return self.stage.problem.container(self.load.container)
+
+    @property
+    def inside(self) -> tuple[Decimal, Decimal, Decimal]:
+        """The container's length, width and height."""
+        return self.container.length, self.container.width, self.container.height
+
+    @property
+    def label(self) -> str:
+        """Its name, as "Container 3" or "Pallets 1–12"."""
+        return numbered(self.noun, self.numbers)
+
+    @property
+    def has_door(self) -> bool:
+        """Whether to speak of a door and walls, which a carton, pallet or shelf has not."""
+        long = self.container.length >= self.stage.problem.units.convert(_WALK_IN_LENGTH, "mm")
+        return self.container.door is not None or (long and self.noun != "Pallet")
+
+    @property
+    def cargo(self) -> str:
+        """How much it holds, as "120 boxes" or "33 pallets"."""
+        if self.legend and all(key.pallet for key, _ in self.legend):
+            return counted(self.summary.boxes, "pallet")
+        return counted(self.summary.boxes, "box", "boxes")
+
+    @cached_property
+    def legend(self) -> list[tuple[Key, int]]:
+        """Its box types with their counts, in the order of their marks."""
+        counts = Counter(one.box for one in self.load.placements)
+        entries = [(self.keys[name], count) for name, count in counts.items()]
+        return sorted(entries, key=lambda entry: (len(entry[0].mark), entry[0].mark))
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        """How to load it."""
+        return find_steps(self.load.placements)
+
+    @cached_property
+    def blocks(self) -> list[Block]:
+        """The blocks of all its steps."""
+        return [block for step in self.steps for block in step.blocks]
+
+    @cached_property
+    def reach(self) -> tuple[Decimal, ...]:
+        """How far the cargo reaches along x, y and z."""
+        return tuple(
+            max((block.high[axis] for block in self.blocks), default=Decimal(0))
+            for axis in range(3)
+        )
+
+    def describe(self) -> str:
+        """Return its sizes and figures in one line."""
+        summary, units = self.summary, self.stage.problem.units
+        parts = [sizes(self.inside, units.length), self.cargo, f"{summary.utilisation:.1%} full"]
+        if summary.weight:
+            limit = self.container.max_weight
+            of = f" of {size(limit)}" if limit else ""
+            parts.append(f"{size(summary.weight)}{of} {units.weight}")
+        return " · ".join(parts)
+
+
+def _keys(stage: Plan, pallets: list[Section]) -> dict[str, Key]:
+    """Return the keys of a stage's box types. Pallets that are built alike share a colour."""
+    built = {
+        f"{section.load.container} #{number}": (number, pattern)
+        for pattern, section in enumerate(pallets)
+        for number in section.numbers
+    }
+    loose = [box for box in stage.problem.boxes if box.id not in built]
+    short = not built and all(len(legible(box.id)) <= _SHORT_ID for box in loose)
+    keys = {}
+    for index, box in enumerate(loose):
+        mark = box.id if short else palette.letters(index)
+        keys[box.id] = Key(box, legible(box.id), mark, palette.colour(len(pallets) + index))
+    for box in stage.problem.boxes:
+        if box.id in built:
+            number, pattern = built[box.id]
+            name = f"Pallet {number} ({legible(pallets[pattern].load.container)})"
+            keys[box.id] = Key(box, name, str(number), palette.colour(pattern), number)
+    return keys
+
+
+def _sections(stage: Plan, noun: str, keys: dict[str, Key]) -> Iterator[Section]:
+    alike: dict[Load, list[int]] = {}
+    seen: dict[int, list[int]] = {}  # Hashing a load is slow, and one object may recur.
+    for number, load in enumerate(stage.loads, 1):
+        if id(load) not in seen:
+            seen[id(load)] = alike.setdefault(load, [])
+        seen[id(load)].append(number)
+    for numbers in alike.values():
+        yield Section(stage=stage, noun=noun, numbers=tuple(numbers), keys=keys)
+
+
+class Contents:
+    """A plan, arranged for reports. It need not be valid, but its ids must be known."""
+
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        self.units = plan.problem.units
+        #: The distinct loads of each stage.
+        self.stages: list[list[Section]] = []
+        stages = plan.stages
+        for stage in stages:
+            if unknown := [str(violation) for violation in unknown_ids(stage)]:
+                raise InputError(*unknown)
+            keys = _keys(stage, self.stages[-1] if self.stages else [])
+            noun = "Container" if stage is stages[-1] else "Pallet"
+            self.stages.append(list(_sections(stage, noun, keys)))
+        #: Those of all the stages, in order.
+        self.sections = [section for stage in self.stages for section in stage]
+
+    def loads(self) -> Iterator[tuple[int, Section]]:
+        """Yield the number and the section of every load, stage by stage."""
+        for stage in self.stages:
+            pairs = [(number, section) for section in stage for number in section.numbers]
+            yield from sorted(pairs, key=lambda pair: pair[0])
+
+    def headline(self) -> str:
+        """Return what is packed in what, in one line."""
+        summary = self.plan.summary
+        if not self.sections:
+            return "Nothing is packed"
+        packed = f"{summary.boxes:,} of " if summary.unpacked else ""
+        text = packed + counted(summary.boxes + summary.unpacked, "box", "boxes")
+        *early, last = self.plan.stages
+        for stage in early:
+            text += f" on {counted(len(stage.loads), 'pallet')}"
+        return f"{text} in {counted(len(last.loads), 'container')}, {summary.utilisation:.1%} full"

@@ -1,0 +1,93 @@
+"""What a drawing is made of. Lengths are in pixels, and y runs down."""
+
+import unicodedata
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeAlias
+
+Point: TypeAlias = tuple[float, float]
+INK = "#1c2530"
+FAINT = "#5d6b7a"
+RULE = "#c5ced8"
+FLOOR = "#f1f4f7"
+PAPER = "#ffffff"
+ALERT = "#b4400f"
+
+
+class Polygon(NamedTuple):
+    """A filled shape."""
+
+    points: Sequence[Point]
+    colour: str
+
+
+class Lines(NamedTuple):
+    """Straight lines, each between two points."""
+
+    ends: Sequence[tuple[Point, Point]]
+    colour: str
+    width: float = 1
+
+
+class Text(NamedTuple):
+    """One line of text, whose baseline starts, is centred or ends at a point."""
+
+    at: Point
+    text: str
+    size: float = 12
+    colour: str = INK
+    anchor: str = "start"
+    bold: bool = False
+    #: It is shortened to this width.
+    room: float = float("inf")
+
+
+Shape: TypeAlias = Polygon | Lines | Text
+
+
+class Drawing(NamedTuple):
+    """Shapes, from the back to the front, and a line that says what they show."""
+
+    width: float
+    height: float
+    shapes: list[Shape]
+    title: str = ""
+
+
+def rectangle(x: float, y: float, width: float, height: float) -> list[Point]:
+    """Return the corners of a rectangle."""
+    return [(x, y), (x + width, y), (x + width, y + height), (x, y + height)]
+
+
+def outline(points: Sequence[Point]) -> list[tuple[Point, Point]]:
+    """Return the sides of a polygon."""
+    return list(zip(points, [*points[1:], points[0]], strict=True))
+
+
+def moved(shape: Shape, dx: float, dy: float) -> Shape:
+    """Return a shape in another place."""
+    if isinstance(shape, Polygon):
+        return shape._replace(points=[(x + dx, y + dy) for x, y in shape.points])
+    if isinstance(shape, Lines):
+        ends = [((a + dx, b + dy), (c + dx, d + dy)) for (a, b), (c, d) in shape.ends]
+        return shape._replace(ends=ends)
+    return shape._replace(at=(shape.at[0] + dx, shape.at[1] + dy))
+
+
+def _ems(letter: str) -> float:
+    if letter in "MWmw@%" or unicodedata.east_asian_width(letter) in "WF":
+        return 1
+    return 0.3 if letter in " .,:;·'()fijlt" else 0.72 if letter.isupper() else 0.57
+
+
+def likely_width(text: str, size: float) -> float:
+    """Return about how wide text is in a sans-serif font that is not known."""
+    return size * sum(map(_ems, text))
+
+
+def shortened(text: str, room: float, width: Callable[[str], float]) -> str:
+    """Return `text`, without its middle if it is too wide: long ids often differ at the end."""
+    shown, kept = text, len(text)
+    while kept > 1 and (needed := width(shown)) > room:
+        kept = max(1, min(kept - 1, int(kept * room / needed)))
+        shown = f"{text[: kept - kept // 3]}…{text[len(text) - kept // 3 :]}"
+    return shown

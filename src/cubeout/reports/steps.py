@@ -1,0 +1,118 @@
+"""Groups a load's boxes into blocks, and the blocks into steps that keep the loading order.
+
+Each box joins any block with which it makes a larger grid. Where a plan builds one block after
+another, each is a step. Where it builds several side by side, they share one.
+"""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal, localcontext
+from typing import NamedTuple, TypeAlias
+
+from cubeout.model.numbers import EXACT
+from cubeout.model.placement import Placement
+
+Corner: TypeAlias = tuple[Decimal, ...]
+#: The most that a loader is shown at once; a pallet's pinwheel layer has five.
+MOST_BLOCKS = 6
+#: A block under way is up to three pieces: whole walls, whole rows and part of a row.
+_MOST_PIECES = 3 * MOST_BLOCKS
+
+
+class Block(NamedTuple):
+    """Boxes of one type that lie the same way and fill a cuboid."""
+
+    box: str
+    #: The extent of one box.
+    cell: Corner
+    low: Corner
+    high: Corner
+    #: How many boxes there are along x, y and z.
+    counts: tuple[int, ...]
+    #: The indexes, in the load, of its first and last box.
+    first: int
+    last: int
+
+    @property
+    def boxes(self) -> int:
+        """How many boxes it has."""
+        return self.counts[0] * self.counts[1] * self.counts[2]
+
+
+class Step(NamedTuple):
+    """The blocks that the placements from `start` up to `end` make, in an order to load them."""
+
+    start: int
+    end: int
+    blocks: tuple[Block, ...]
+
+
+def _joined(a: Block, b: Block) -> Block | None:
+    """Return the block that two of one kind make, if they share a whole face."""
+    differ = [n for n in range(3) if a.low[n] != b.low[n] or a.high[n] != b.high[n]]
+    if len(differ) != 1:
+        return None
+    axis = differ[0]
+    if b.high[axis] == a.low[axis]:
+        a, b = b, a
+    elif a.high[axis] != b.low[axis]:
+        return None
+    counts = list(a.counts)
+    counts[axis] += b.counts[axis]
+    first, last = min(a.first, b.first), max(a.last, b.last)
+    return Block(a.box, a.cell, a.low, b.high, tuple(counts), first, last)
+
+
+def _add(pieces: list[Block], new: Block) -> None:
+    for old in reversed(pieces):
+        if old.box == new.box and old.cell == new.cell and (both := _joined(old, new)):
+            pieces.remove(old)
+            return _add(pieces, both)
+    return pieces.append(new)
+
+
+def _longest_run(placements: Sequence[Placement], start: int) -> list[Block]:
+    """Return the blocks of the longest run of boxes from `start` that makes few enough."""
+    pieces: list[Block] = []
+    best: list[Block] = []
+    for index in range(start, len(placements)):
+        one = placements[index]
+        low, high = (one.x, one.y, one.z), (one.x + one.dx, one.y + one.dy, one.z + one.dz)
+        _add(pieces, Block(one.box, (one.dx, one.dy, one.dz), low, high, (1, 1, 1), index, index))
+        if len(pieces) <= MOST_BLOCKS:
+            best = pieces.copy()
+        elif len(pieces) > _MOST_PIECES:
+            break
+    return best
+
+
+def _is_over(upper: Block, lower: Block) -> bool:
+    return upper.low[2] >= lower.high[2] and all(
+        upper.low[axis] < lower.high[axis] and lower.low[axis] < upper.high[axis] for axis in (0, 1)
+    )
+
+
+def _carriers_first(waiting: list[Block]) -> Iterator[Block]:
+    while waiting:
+        free = next(a for a in waiting if not any(_is_over(a, b) for b in waiting))
+        waiting.remove(free)
+        yield free
+
+
+def _cut(run: list[Block]) -> Iterator[Step]:
+    """Yield a step for each set of blocks whose boxes are loaded in among each other."""
+    run = sorted(run, key=lambda block: block.first)
+    while run:
+        count, last = 1, run[0].last
+        while count < len(run) and run[count].first < last:
+            count, last = count + 1, max(last, run[count].last)
+        yield Step(run[0].first, last + 1, tuple(_carriers_first(run[:count])))
+        run = run[count:]
+
+
+def find_steps(placements: Sequence[Placement]) -> list[Step]:
+    """Return steps that hold every box once, in the order of `placements`."""
+    steps: list[Step] = []
+    with localcontext(EXACT):
+        while (done := steps[-1].end if steps else 0) < len(placements):
+            steps += _cut(_longest_run(placements, done))
+    return steps

@@ -1,0 +1,60 @@
+"""Numbers and users' text, as reports show them."""
+
+import re
+from collections.abc import Iterable
+from decimal import Context, Decimal
+from itertools import groupby
+
+from cubeout.model.box import Box
+from cubeout.model.numbers import tidy
+from cubeout.model.placement import Placement
+
+#: What XML forbids, and what would break a line or reverse the text that follows.
+_UNSEEN = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+#: Enough for any size that was typed, and it shortens one that was converted from inches.
+_READABLE = Context(prec=8)
+#: A label names this many runs of numbers; past that it would not fit a tab.
+_MOST_RUNS = 3
+_LIES = {"height": "upright", "width": "on its side", "length": "on its end"}
+
+
+def legible(text: str) -> str:
+    """Return `text` with the characters that have no picture written as escapes."""
+    return _UNSEEN.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+
+
+def size(value: Decimal) -> str:
+    """Return a length. It has no thousands mark, which much of the world reads as a point."""
+    return format(tidy(_READABLE.plus(value)), "f")
+
+
+def sizes(values: Iterable[Decimal], unit: str = "") -> str:
+    """Return sides as "40 × 30 × 25 cm"."""
+    return f"{' × '.join(map(size, values))} {unit}".rstrip()
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    """Return a count with its noun."""
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def numbered(noun: str, numbers: Iterable[int]) -> str:
+    """Return a noun with ascending numbers, as "Layer 2" or "Layers 1–3, 7"."""
+    pairs = groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])
+    runs = [[number for _, number in run] for _, run in pairs]
+    named = [str(run[0]) if len(run) == 1 else f"{run[0]}–{run[-1]}" for run in runs]
+    rest = sum(map(len, runs[_MOST_RUNS:]))
+    plural = "s" if sum(map(len, runs)) > 1 else ""
+    return f"{noun}{plural} {', '.join(named[:_MOST_RUNS])}{f' and {rest:,} more' if rest else ''}"
+
+
+def lie(box: Box, placed: Placement) -> str:
+    """Return how a box lies, as "upright, lengthwise": what is up, and where the long side runs."""
+    sides = dict(zip(("length", "width", "height"), box.outer, strict=True))
+    allowed = _LIES if isinstance(box.rotation, str) else box.rotation
+    words = [said for side, said in _LIES.items() if side in allowed and sides[side] == placed.dz][
+        :1
+    ]
+    if placed.dx != placed.dy:
+        words.append("lengthwise" if placed.dx > placed.dy else "crosswise")
+    return ", ".join(words)
