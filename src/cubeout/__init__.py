@@ -28,7 +28,10 @@ from cubeout.model.summary import LoadSummary, Summary
 from cubeout.model.units import Units
 from cubeout.model.violation import Violation
 from cubeout.plugin.files import write_files
+from cubeout.plugin.filling import fill_containers
 from cubeout.plugin.format import Format, Source
+from cubeout.plugin.highs import run_highs
+from cubeout.plugin.hold import Hold
 from cubeout.plugin.hooks import hookimpl
 from cubeout.plugin.job import Job, Progress
 from cubeout.plugin.registry import Registry
@@ -46,6 +49,7 @@ __all__ = [
     "Door",
     "Format",
     "Grid",
+    "Hold",
     "InputError",
     "Job",
     "Load",
@@ -67,12 +71,14 @@ __all__ = [
     "Violation",
     "dump",
     "equipment",
+    "fill_containers",
     "format_record",
     "from_dict",
     "hookimpl",
     "load",
     "pack",
     "read_record",
+    "run_highs",
     "to_dict",
     "validate",
     "write_files",
