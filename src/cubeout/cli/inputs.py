@@ -2,19 +2,22 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import Any, TypeVar
 
 import attrs
 import click
 
-from cubeout.api.files import load
+from cubeout.api.files import _reader, formats_for, load
 from cubeout.cli.terminal import say
 from cubeout.model import fields
-from cubeout.model.equipment import equipment
 from cubeout.model.errors import InputError
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
+from cubeout.plugin.files import read_file
+from cubeout.plugin.format import Source
 from cubeout.plugin.registry import Registry
+from cubeout.tables.options import SETTINGS, table_options
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 _OPTIONS = (
@@ -23,8 +26,14 @@ _OPTIONS = (
         "named",
         multiple=True,
         metavar="40hc|LxWxH",
-        help="Pack into this instead of the file's containers: a name, or inside sizes in the "
-        "problem's unit. May be repeated.",
+        help="Pack into this instead of the file's containers: a name, or inside sizes. Figures "
+        "may follow, as in 40hc,quantity=2,payload=22t,cost=3100. May be repeated.",
+    ),
+    click.option(
+        "--containers",
+        "listed",
+        metavar="FILE",
+        help="Pack into the containers in this table, JSON, YAML or TOML file.",
     ),
     click.option(
         "--min-support",
@@ -35,7 +44,9 @@ _OPTIONS = (
         "--instance", type=int, metavar="N", help="Which instance of an OR-Library file, from 1."
     ),
     click.option("--format", metavar="NAME", help="The input's format, if its suffix misleads."),
+    table_options,
 )
+_note = partial(say, error=True)
 
 
 def problem_options(command: _F) -> _F:
@@ -45,23 +56,48 @@ def problem_options(command: _F) -> _F:
     return command
 
 
+def _takes_containers(path: str, format: str | None, registry: Registry) -> bool:
+    source = Source(path=Path(path), data=read_file(path))
+    return "containers" in _reader(formats_for(path, "read", format, registry), source).options
+
+
+def _load(path: str, registry: Registry, **options: Any) -> Problem:
+    found = load(path, registry=registry, note=_note, **options)
+    problem: Problem = found.problem if isinstance(found, Plan) else found
+    return problem
+
+
+def _with_containers(
+    path: str, registry: Registry, containers: list[str | Path], options: dict[str, Any]
+) -> Problem:
+    if _takes_containers(path, options.get("format"), registry):
+        return _load(path, registry, containers=containers, **options)
+
+    from cubeout.formats.cargo.fleet import Fleet
+    from cubeout.tables.request import Settings
+
+    # The input is not a table, so the flags of tables are for the file of containers.
+    settings = Settings.of({name: options.pop(name, None) for name in SETTINGS})
+    problem = _load(path, registry, **options)
+    fleet = Fleet(containers, settings, _note)
+    return attrs.evolve(problem, containers=fleet.containers(problem.units))
+
+
 def read_problem(
     path: str,
     registry: Registry,
     *,
     named: tuple[str, ...],
     min_support: str | None,
+    listed: str | None = None,
     **options: Any,
 ) -> Problem:
     """Return the problem in a file, or a plan's problem, as the options change it."""
-    found = load(path, registry=registry, note=partial(say, error=True), **options)
-    problem: Problem = found.problem if isinstance(found, Plan) else found
-    if named:
-        try:
-            containers = [equipment(name, problem.units) for name in named]
-        except InputError as error:
-            raise error.at("--container") from None
-        problem = attrs.evolve(problem, containers=containers)
+    containers: list[str | Path] = [*named, *([Path(listed)] if listed else [])]
+    if containers:
+        problem = _with_containers(path, registry, containers, options)
+    else:
+        problem = _load(path, registry, **options)
     if min_support is not None:
         try:
             share = fields.share(min_support)

@@ -1,0 +1,191 @@
+"""Containers that are given apart from the boxes: by name, by size or in a file."""
+
+import os
+import re
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from cubeout.formats.cargo.formats import TableFormat
+from cubeout.model import fields
+from cubeout.model.container import Container
+from cubeout.model.equipment import equipment
+from cubeout.model.errors import InputError, suggest
+from cubeout.model.numbers import show
+from cubeout.model.units import Units
+from cubeout.plugin.files import decode, read_file
+from cubeout.schema.documents import unstructure
+from cubeout.schema.jsontext import parse_json
+from cubeout.tables.labels import unit_named
+from cubeout.tables.request import SIDES, Request, Settings
+from cubeout.tables.table import Table
+
+#: The fields that may follow a container's name, by what each measures.
+_CHANGES = {
+    **dict.fromkeys(SIDES, "length"),
+    **{"max_weight": "weight", "payload": "weight", "quantity": "", "cost": "", "id": ""},
+}
+_MEASURE = re.compile(r"([\d.]+)\s*([a-zA-Z]*)")
+#: The keys, at any depth of a container, that are neither lengths nor weights.
+_UNMEASURED = ("id", "box", "quantity", "cost")
+#: A whole problem may serve as a file of containers. These keys of it are passed over.
+_PROBLEM_KEYS = ("format", "$schema", "boxes", "constraints", "pallets")
+_BARE_SIZES = re.compile(r"[\d.\s]+(?:[x×*][\d.\s]+){2}", re.IGNORECASE)
+
+
+def _changed_value(key: str, text: str, units: Units) -> object:
+    match = _MEASURE.fullmatch(text)
+    if not _CHANGES[key] or not match or not match[2]:
+        return text
+    value, unit = fields.amount(match[1]), unit_named(match[2])
+    if unit == "t":
+        value, unit = value * 1000, "kg"
+    attrs.evolve(units, **{_CHANGES[key]: unit or match[2]})  # Refuses a unit of the wrong kind.
+    return units.convert(value, str(unit))
+
+
+def _named(text: str, units: Units) -> Container:
+    """Return the container of a text such as "40hc" or "40hc,quantity=2,payload=22t"."""
+    name, *pairs = re.split(r"[,:](?=[^,:]*=)", text)
+    changes: dict[str, Any] = {}
+    for pair in pairs:
+        key, _, value = (part.strip() for part in pair.partition("="))
+        key = key.lower().replace("-", "_")
+        if key not in _CHANGES:
+            raise InputError(f"{show(key)} is not a field to change. {suggest(key, _CHANGES)}")
+        changes["max_weight" if key == "payload" else key] = _changed_value(key, value, units)
+    return attrs.evolve(equipment(name, units), **changes)
+
+
+def _converted(data: Any, key: str, source: Units, target: Units) -> Any:
+    if isinstance(data, dict):
+        return {name: _converted(item, name, source, target) for name, item in data.items()}
+    if isinstance(data, list):
+        return [_converted(item, key, source, target) for item in data]
+    if key in _UNMEASURED:
+        return data
+    return target.convert(data, source.weight if key.startswith("max_") else source.length)
+
+
+@attrs.frozen
+class _Listed:
+    """The containers of one file."""
+
+    containers: list[Container]
+    units: Units = attrs.field(factory=Units)
+
+    def in_units(self, units: Units) -> list[Container]:
+        from cubeout.schema.reading import structure
+
+        if units == self.units:
+            return self.containers
+        data = _converted(unstructure(self.containers), "", self.units, units)
+        return structure(data, list[Container])
+
+
+def _read_document(path: Path) -> Any:
+    from cubeout.formats.cargo.tomltext import parse_toml
+    from cubeout.formats.cargo.yamltext import parse_yaml
+
+    parsers = {".json": parse_json, ".yaml": parse_yaml, ".yml": parse_yaml, ".toml": parse_toml}
+    data = read_file(path)
+    try:
+        if path.suffix.lower() not in parsers:
+            raise InputError("containers are read from a table, JSON, YAML or TOML")
+        return parsers[path.suffix.lower()](decode(data))
+    except InputError as error:
+        raise error.at(path) from None
+
+
+class Fleet:
+    """Containers whose units are not settled until the boxes are read.
+
+    Each item is a Container in the boxes' units, a name or sizes as text, or the path of a file.
+    """
+
+    def __init__(self, items: Any, settings: Settings, note: Callable[[str], object]) -> None:
+        single = isinstance(items, str | os.PathLike | Container)
+        self._settings, self._note = settings, note
+        self._items = [self._open(item) for item in ([items] if single else fields.items(items))]
+
+    def __bool__(self) -> bool:
+        return bool(self._items)
+
+    def _open(self, item: object) -> Container | str | Table | Path:
+        suffixes = (*TableFormat.suffixes, ".json", ".yaml", ".yml", ".toml")
+        if isinstance(item, str) and not item.lower().endswith(suffixes):
+            return item
+        if isinstance(item, Container):
+            return item
+        if not isinstance(item, str | os.PathLike):
+            raise InputError(f"containers: {show(item)} is not a Container, a name or a path")
+        path = Path(item)
+        return self._table(path) if path.suffix.lower() in TableFormat.suffixes else path
+
+    def _table(self, path: Path) -> Table:
+        from cubeout.tables.reader import read_bytes
+
+        request = Request.of(Container, bare=("length",))
+        table = read_bytes(str(path), read_file(path), request, self._settings)
+        for line in table.notes:
+            self._note(line)
+        return table
+
+    def bare(self) -> set[str]:
+        """Return the kinds of measure that need no unit, since no container has one for them."""
+        kinds = {"length", "weight"}
+        for item in self._items:
+            if isinstance(item, Table):
+                kinds -= set() if item.unitless else {"length"}
+                kinds -= {"weight"} if "max_weight" in item.columns else set()
+            elif isinstance(item, str):
+                bare = _BARE_SIZES.fullmatch(re.split("[,:]", item)[0])
+                kinds -= set() if bare else {"length"}
+                kinds -= set() if self._by_name(item, Units()).max_weight is None else {"weight"}
+            elif isinstance(item, Path):
+                kinds.clear()
+        return kinds
+
+    @staticmethod
+    def _by_name(text: str, units: Units) -> Container:
+        try:
+            return _named(text, units)
+        except InputError as error:
+            raise error.at("--container") from None
+
+    def _each(self, units: Units, unitless: bool) -> Iterator[Container]:
+        from cubeout.schema.reading import structure
+
+        for item in self._items:
+            if isinstance(item, Container):
+                yield item
+            elif isinstance(item, str):
+                yield self._by_name(item, units)
+            elif isinstance(item, Table):
+                if item.unitless and not unitless:
+                    raise InputError(
+                        f"{item.place(0, 'length')}: the sizes have no unit, and the boxes have "
+                        "one. Put it in the header, or pass --length-unit"
+                    )
+                yield from _Listed([Container(**r) for r in item.rows], item.units).in_units(units)
+            elif isinstance(item, Path):
+                data = _read_document(item)
+                data = data if isinstance(data, dict) else {"containers": data}
+                kept = {k: v for k, v in data.items() if k not in _PROBLEM_KEYS}
+                try:
+                    yield from structure(kept, _Listed).in_units(units)
+                except InputError as error:
+                    raise error.at(item) from None
+
+    def containers(self, units: Units, *, unitless: bool = False) -> list[Container]:
+        """Return the containers in `units`, each with an id of its own."""
+        found: dict[str, Container] = {}
+        for container in self._each(units, unitless):
+            name, number = container.id, 1
+            while name in found:
+                number += 1
+                name = f"{container.id} ({number})"
+            found[name] = attrs.evolve(container, id=name)
+        return list(found.values())

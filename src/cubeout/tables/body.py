@@ -1,0 +1,140 @@
+"""Tells the rows of data under a header from totals, remarks and empty rows."""
+
+import re
+from collections.abc import Sequence
+
+import attrs
+
+from cubeout.model.numbers import show
+from cubeout.tables import words
+from cubeout.tables.columns import Columns
+from cubeout.tables.header import Header
+from cubeout.tables.labels import fold
+from cubeout.tables.request import Request
+from cubeout.tables.sheet import Cell, Sheet, cell_text
+
+_TOTAL = "|".join(fold(word).replace(" ", r"[\s-]*") for word in words.phrases(words.TOTALS))
+_IS_TOTAL = re.compile(rf"\W*(?:(?:{_TOTAL})\W*)+")
+_MENTIONS_TOTAL = re.compile(rf"(?<![a-z])(?:{_TOTAL})(?![a-z])")
+_FIGURE = re.compile(r"\d")
+#: One word with a figure in it, such as KT-100.
+_CODE = re.compile(r"(?=\S*\d)[^\s:]+")
+_TEXT_KINDS = ("text", "flag", "unit")
+#: No label of a total is longer, which spares most rows the test.
+_LONGEST_TOTAL = 30
+
+
+@attrs.define
+class Body:
+    """The rows of data with their numbers from 1, and what was left out."""
+
+    rows: list[Sequence[Cell]] = attrs.field(factory=list)
+    numbers: list[int] = attrs.field(factory=list)
+    #: Why each row was skipped, by its number. Empty rows are not listed.
+    skipped: dict[int, str] = attrs.field(factory=dict)
+    #: The first total that has no data below it.
+    total: Sequence[Cell] | None = None
+    faults: list[str] = attrs.field(factory=list)
+
+
+def _has_figure(cell: Cell) -> bool:
+    return not isinstance(cell, str) or _FIGURE.search(cell) is not None
+
+
+class _Sorter:
+    """Knows which columns make a row data."""
+
+    def __init__(self, columns: Columns, request: Request) -> None:
+        kinds = {key: request.wanted[key].kind for key in columns.at}
+        self.figures = [columns.at[key] for key in kinds if kinds[key] not in _TEXT_KINDS]
+        self.needed = [columns.at[key] for key in kinds if key in (*request.required, "sizes")]
+        #: Where a row needs sizes, one with only words is plainly not data.
+        self.sized = "length" in request.required
+        self.id = columns.at.get("id")
+
+    def is_total(self, row: Sequence[Cell], first: Cell) -> bool:
+        label = first if isinstance(first, str) and len(first) < _LONGEST_TOTAL else ""
+        if _IS_TOTAL.fullmatch(fold(label)):
+            return True
+        # "Total Care shampoo" is cargo, and has its sizes.
+        if not self.sized or any(_has_figure(row[index]) for index in self.needed[-2:]):
+            return False
+        return any(isinstance(cell, str) and _MENTIONS_TOTAL.search(fold(cell)) for cell in row)
+
+    def is_remark(self, row: Sequence[Cell], first: Cell, *, below: bool) -> bool:
+        """Return whether a row is words only. `below` is whether it follows all the data."""
+        if all(row[index] != "" for index in self.needed) and (
+            len(self.needed) > 1 or row.count("") < len(row) - 1 or len(row) == 1
+        ):
+            return False
+        text = cell_text(first)
+        figures = [row[index] for index in self.figures if _has_figure(row[index])]
+        if text.startswith(("# ", "```")) or (below and text.endswith((":", "\uff1a"))):
+            return True
+        alone = row.count("") == len(row) - 1
+        if not self.sized or (figures and not (alone and " " in text)):
+            return False
+        coded = self.id is not None and _CODE.fullmatch(cell_text(row[self.id]))
+        return (alone or below) and not coded
+
+
+def _overlong(sheet: Sheet, body: Body, width: int) -> list[str]:
+    """Return a fault for each row of a text file with more cells than its header."""
+    rows = [sheet.rows[number - 1] for number in body.numbers]
+    if not sheet.separator or max(map(len, rows), default=0) <= width:
+        return []
+    # Some programs end each row of data, but not the header, with a separator.
+    even = len(set(map(len, rows))) == 1
+    advice = " A number with a decimal comma needs quotation marks." * (sheet.separator == ",")
+    return [
+        f"row {number} has {len(row)} cells, and the header has {width}.{advice}"
+        for number, row in zip(body.numbers, rows, strict=True)
+        if len(row) > width and (any(row[width:]) or not even)
+    ]
+
+
+def find_body(sheet: Sheet, header: Header, columns: Columns, request: Request) -> Body:
+    """Return the data under a header. A row that might be data is kept, to be read or refused."""
+    width = len(header.labels)
+    sorter, body = _Sorter(columns, request), Body()
+    headings = [
+        [*sheet.rows[index], *[""] * (width - len(sheet.rows[index]))] for index in header.rows
+    ]
+    # From the last row up, so that it is known whether data follows.
+    for number in range(len(sheet.rows), header.rows.stop, -1):
+        row = sheet.rows[number - 1]
+        if len(row) < width:
+            row = [*row, *[""] * (width - len(row))]
+        first = row[0] if row[0] != "" else next((cell for cell in row if cell != ""), None)
+        if first is None:
+            continue
+        if row in headings:
+            body.skipped[number] = "the header again"
+        elif sorter.is_total(row, first):
+            body.skipped[number] = "a total"
+            body.total = body.total if body.rows else row
+        elif sorter.is_remark(row, first, below=not body.rows):
+            body.skipped[number] = f"only text, {show(cell_text(first))}"
+        else:
+            body.rows.append(row)
+            body.numbers.append(number)
+    body.rows.reverse()
+    body.numbers.reverse()
+    _drop_bare_total(body, columns, sorter)
+    body.faults = _overlong(sheet, body, width)
+    return body
+
+
+def _drop_bare_total(body: Body, columns: Columns, sorter: _Sorter) -> None:
+    """Skip a last row that has no name or sizes, and the sum of the quantities."""
+    index = columns.at.get("quantity")
+    if index is None or len(body.rows) < 2 or not (sorter.sized or sorter.id is not None):
+        return
+    last = body.rows[-1]
+    if any(last[i] != "" for i in [*sorter.needed, sorter.id] if i not in (None, index)):
+        return
+    counts = [cell_text(row[index]) for row in body.rows]
+    whole = all(count.isdecimal() and len(count) < 20 for count in counts)
+    if whole and sum(map(int, counts[:-1])) == int(counts[-1]):
+        body.total = body.rows.pop()
+        body.skipped[body.numbers.pop()] = "a total"

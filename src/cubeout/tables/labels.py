@@ -1,0 +1,169 @@
+"""What the text of a header says: its tags, its unit and its bare name."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache, lru_cache
+
+import attrs
+
+from cubeout.tables import words
+from cubeout.tables.words import LENGTH_UNITS, phrases
+
+SIDE_TAGS = ("length", "width", "height", "depth")
+#: Longer text is a sentence, not a header.
+_LONGEST = 120
+_LONGEST_PHRASE = 5
+_TOKEN = re.compile(r"[\u3400-\u9fff]|[^\W\d_\u3400-\u9fff]+|\d+|/")
+_LETTERS = re.compile(r"(?i)(?<![a-z])(?:[lwhbtdp](?:\s*[x×*]\s*[lwhbtdp]){1,2}|lwh|lbh)(?![a-z])")
+_SPELT = {"l": "length", "w": "width", "b": "width", "h": "height"}
+_CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
+
+
+def fold(text: str) -> str:
+    """Return text without letter case, accents or full-width forms."""
+    if text.isascii():
+        return text.lower()
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def tokens(text: str) -> tuple[str, ...]:
+    """Return the words of `text`. Each Chinese character is one."""
+    return tuple(_TOKEN.findall(fold(text)))
+
+
+@cache
+def _vocabulary() -> dict[tuple[str, ...], tuple[str, ...]]:
+    """Return the tags of each phrase. A unit's tag is its name after "@"."""
+    known = {**words.TAGS, **{f"@{unit}": names for unit, names in words.UNITS.items()}}
+    return {
+        tokens(phrase): tuple(tags.split())
+        for tags, listed in known.items()
+        for phrase in phrases(listed)
+    }
+
+
+def _compound(word: str) -> tuple[str, ...] | None:
+    known = _vocabulary()
+    for cut in range(3, len(word) - 1):
+        head, tail = known.get((word[:cut],)), known.get((word[cut:],))
+        if head and tail:
+            return head + tail
+    return None
+
+
+def _read(found: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], tuple[str, ...] | None]]:
+    """Yield each phrase, longest first, with its tags or None."""
+    known, start = _vocabulary(), 0
+    while start < len(found):
+        options = (found[start : start + size] for size in range(_LONGEST_PHRASE, 0, -1))
+        phrase = next((option for option in options if option in known), found[start : start + 1])
+        yield phrase, known[phrase] if phrase in known else _compound(phrase[0])
+        start += len(phrase)
+
+
+def _spell_out(match: re.Match[str]) -> str:
+    """Return "LxWxH" in words. In the French "L x l x H" the second is the width."""
+    sides = [_SPELT.get(letter, "depth") for letter in re.findall("[lwhbtdp]", match[0].lower())]
+    if sides[:2] == ["length", "length"]:
+        sides[1] = "width"
+    return f" {' '.join(sides)} "
+
+
+@attrs.frozen
+class Label:
+    """A column's header."""
+
+    text: str = ""
+    #: The words without unit or punctuation, to compare with a name.
+    key: str = ""
+    tags: tuple[str, ...] = ()
+    unit: str | None = None
+    #: Whether it has words that are not known, which may change its meaning.
+    vague: bool = False
+
+    def has(self, *tags: str) -> bool:
+        """Return whether it has any of the tags."""
+        return any(tag in self.tags for tag in tags)
+
+    @property
+    def sides(self) -> list[str]:
+        """The sides that it names, in order."""
+        return [tag for tag in dict.fromkeys(self.tags) if tag in SIDE_TAGS]
+
+    @property
+    def measure(self) -> str | None:
+        """Whether it is about a "weight", a "length" or a "count", if it says."""
+        heavy = self.unit is not None and self.unit not in LENGTH_UNITS
+        if self.has("weight") or (heavy and not self.has("count", "size")):
+            return "weight"
+        if self.sides or self.has("size"):
+            return "length"
+        return "count" if self.has("count") else None
+
+    @property
+    def per(self) -> str | None:
+        """The tag after "per", as "carton" in "PCS/CTN"."""
+        after = self.tags[self.tags.index("per") + 1 :] if "per" in self.tags else None
+        return None if after is None else next((tag for tag in after if tag != "outer"), "other")
+
+
+def _without_aside(found: tuple[str, ...]) -> tuple[str, ...]:
+    bare = tuple(token for token in found if token != "/")
+    for aside in map(tokens, phrases(words.ASIDES)):
+        if len(bare) > len(aside) and bare[-len(aside) :] == aside:
+            return bare[: -len(aside)]
+    return found
+
+
+@lru_cache(maxsize=4096)
+def parse_label(text: str) -> Label:
+    """Return what a header cell says."""
+    text = " ".join(text.split())
+    if len(text) > _LONGEST:
+        return Label(text, text, vague=True)
+    spelt = _LETTERS.sub(_spell_out, unicodedata.normalize("NFKC", text))
+    spelt = re.sub(r'(?<=[(\[ ])"(?=[)\]]|$)', " inch ", _CAMEL.sub(" ", spelt))
+    tags: list[str] = []
+    key, vague, slash = "", False, False
+    for phrase, found in _read(_without_aside(tokens(spelt.replace("#", " no ")))):
+        if phrase == ("/",):
+            slash = True
+            continue
+        # A slash is "per" in "G.W./CTN", but only joins two languages in "Cartons/Colis".
+        if slash and found and found[0] in ("carton", "piece", "pallet") and found[0] not in tags:
+            tags.append("per")
+        slash = False
+        tags += found or ()
+        vague |= found is None
+        if not (found and found[0].startswith("@")):
+            key += "".join(phrase)
+    units = [tag[1:] for tag in dict.fromkeys(tags) if tag.startswith("@")]
+    tags = [tag for tag in tags if not tag.startswith("@")]
+    if units[:1] == ["t"] and not key and LENGTH_UNITS.issuperset(units[1:]) and units[1:]:
+        tags, units, key = ["depth"], units[1:], "t"  # "T (cm)" is Tiefe.
+    if len(units) > 1 and "in" in units and not re.search(r"/\s*in\b|\bin\s*/", text.lower()):
+        units.remove("in")  # As in "Length in cm".
+    return Label(
+        text, key, tuple(tags), units[0] if len(units) == 1 else None, vague or bool(units[1:])
+    )
+
+
+@lru_cache(maxsize=1024)
+def unit_named(text: str) -> str | None:
+    """Return the unit that `text` is, if it is one and no more."""
+    text = fold(text).strip()
+    if text in ('"', "''", "”", "\u2032\u2032"):
+        return "in"
+    if text in ("'", "’", "\u2032"):
+        return "ft"
+    tags = _vocabulary().get(tokens(text)) if re.fullmatch(r"[^\W\d]+\.?", text) else None
+    return tags[0][1:] if tags and tags[0].startswith("@") else None
+
+
+@lru_cache(maxsize=256)
+def keys_of(name: str) -> frozenset[str]:
+    """Return the keys of the headers that mean the column `name`."""
+    listed = phrases(words.NAMES[name]) if name in words.NAMES else []
+    return frozenset(parse_label(phrase).key or phrase for phrase in [name, *listed])

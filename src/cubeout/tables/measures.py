@@ -1,0 +1,219 @@
+"""Reads a table's numeric columns together, since they share a decimal mark and units."""
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from typing import Any
+
+from cubeout.model.errors import InputError
+from cubeout.model.numbers import EXACT, show, tidy
+from cubeout.model.units import Units
+from cubeout.tables.labels import unit_named
+from cubeout.tables.numerals import OTHER_MARK, Numeral, read_numeral
+from cubeout.tables.request import Request, Settings
+from cubeout.tables.sheet import Cell, cell_text
+from cubeout.tables.values import ENDLESS, Column, Faults, word
+from cubeout.tables.words import LENGTH_UNITS
+
+#: The value of a quantity that is "as many as fit".
+UNLIMITED = Decimal("Infinity")
+_MARK_NAMES = {".": "point", ",": "comma"}
+#: Units that only tables have, as multiples of the model's.
+_MULTIPLES = {"t": (Decimal(1000), "kg"), "oz": (Decimal("0.0625"), "lb")}
+#: Nobody gives these to three decimal places, so 1.200 of them is suspect.
+_FINE_UNITS = ("mm", "g")
+_EXAMPLES = {"length": "cm", "weight": "kg"}
+
+
+def _suits(unit: str | None, kind: str) -> bool:
+    return unit is not None and kind in _EXAMPLES and (unit in LENGTH_UNITS) == (kind == "length")
+
+
+class Measures:
+    """The numeric columns of one table."""
+
+    def __init__(
+        self, columns: list[Column], faults: Faults, request: Request, settings: Settings
+    ) -> None:
+        self.columns, self.faults = columns, faults
+        self.request, self.settings = request, settings
+        self.numerals = {column.key: self._numerals(column) for column in columns}
+        #: The decimal marks that the cells of each kind of column prove.
+        self.marks: dict[str, set[str]] = {column.kind: set() for column in columns}
+        for column in columns:
+            found = self.numerals[column.key].values()
+            self.marks[column.kind] |= {each.mark for each in found if each and each.mark}
+        self.notes: dict[str, str] = {}
+        self.unitless: set[str] = set()
+        self.separator = ""
+
+    def _numerals(self, column: Column) -> dict[Cell, Numeral | None]:
+        endless = column.key == "quantity" and self.request.record is not None
+
+        def read(cell: Cell) -> Numeral | None:
+            if column.is_empty(cell):
+                return None
+            try:
+                return read_numeral(cell, column.kind)
+            except InputError as error:
+                if endless and word(cell) in ENDLESS:
+                    return Numeral(UNLIMITED)
+                raise InputError(f"{error}{'' if column.required else column.advice}") from None
+
+        return self.faults.each(column.title, column.cells, read)
+
+    def _decimal_mark(self, column: Column, either: str, unit: str | None) -> str | None:
+        """Return the decimal mark for a cell such as 1.200, if the rest of the file tells."""
+        if len(own := self.marks[column.kind]) == 1:
+            return next(iter(own))
+        fine = unit in _FINE_UNITS or column.kind == "count"
+        proven = set().union(*self.marks.values())
+        if not proven and self.separator == "," and (either == "." or fine):
+            proven = {"."}
+        if len(proven) != 1:
+            return None
+        if fine and either in proven and column.key not in self.pointed:
+            return None
+        return proven.pop()
+
+    def _value(self, column: Column, cell: Cell, numeral: Numeral, unit: str | None) -> Decimal:
+        given = self.settings.decimal
+        if given and numeral.mark == OTHER_MARK[given]:
+            raise InputError(f"{show(cell)} is not a number with a decimal {_MARK_NAMES[given]}")
+        if numeral.either is None:
+            return numeral.value
+        small, large = tidy(numeral.value), tidy(numeral.value.scaleb(3, EXACT))
+        mark = given or self._decimal_mark(column, numeral.either, unit)
+        if mark is None:
+            raise InputError(
+                f"{show(cell)} could be {small} or {large}. For {small} pass --decimal "
+                f"{_MARK_NAMES[numeral.either]}; for {large}, --decimal "
+                f"{_MARK_NAMES[OTHER_MARK[numeral.either]]}"
+            )
+        value = small if mark == numeral.either else large
+        note = f"the decimal mark is a {_MARK_NAMES[mark]}, so {show(cell)} is {value}"
+        self.notes.setdefault("decimal", note)
+        return value
+
+    def _default_unit(self, column: Column, titled: set[str]) -> str | None:
+        """Return the unit of a column whose header, cells and unit column give none."""
+        given = self.settings.length_unit if column.kind == "length" else self.settings.weight_unit
+        beside = {each.label.unit for each in self.columns if each.kind == column.kind}
+        for found in ({given}, set() if column.label.vague else beside, titled):
+            units = {unit for unit in found if _suits(unit, column.kind)}
+            if len(units) == 1:
+                return units.pop()
+        return None
+
+    def _row_units(
+        self, column: Column, unit_cells: Mapping[str, Sequence[Cell]], titled: set[str]
+    ) -> list[str | None]:
+        """Return the unit of each row's cell, should it have none of its own."""
+        own = column.label.unit if _suits(column.label.unit, column.kind) else None
+        default = (own or self._default_unit(column, titled)) if column.kind in _EXAMPLES else None
+        key = next((key for key in (f"{column.kind}_unit", "unit") if key in unit_cells), None)
+        if key is None or column.kind not in _EXAMPLES:
+            return [default] * len(column.cells)
+
+        def read(cell: Cell) -> str | None:
+            unit = unit_named(cell_text(cell))
+            if not _suits(unit, column.kind):
+                # A plain "Unit" may be the unit of sale, such as "pcs".
+                if key != "unit" and cell != "":
+                    raise InputError(f"{show(cell)} is not a unit of {column.kind}")
+                return default
+            if own not in (None, unit):
+                raise InputError(
+                    f"the header says {own}, and the row's unit is {show(cell)}. "
+                    f"To follow the header, pass --column {key}="
+                )
+            return unit
+
+        known = self.faults.each(column.title, unit_cells[key], read)
+        return [known.get(cell, default or _EXAMPLES[column.kind]) for cell in unit_cells[key]]
+
+    def _target(self) -> Units:
+        """Return the units of the result: the file's own, or where it mixes them, exact ones."""
+        if self.request.units is not None:
+            return self.request.units
+        found: dict[str, set[str]] = {"length": set(), "weight": set()}
+        for column in self.columns:
+            found.get(column.kind, set()).update(unit for unit in column.units if unit)
+        lengths, weights = found["length"], found["weight"]
+        length = lengths.pop() if len(lengths) == 1 else "in" if lengths == {"in", "ft"} else "mm"
+        return Units(length, "lb" if weights and weights <= {"lb", "oz"} else "kg")
+
+    def _check_units(self, column: Column, pairs: list[tuple[Cell, str | None]]) -> None:
+        """Refuse cells with no unit, once for each kind, unless none has one and that will do."""
+        kind = column.kind
+        if None not in column.units or kind not in _EXAMPLES or kind in self.unitless:
+            return
+        self.unitless.add(kind)
+        some = any(each.units - {None} for each in self.columns if each.kind == kind)
+        if kind in self.request.bare and not some:
+            return
+        numerals = self.numerals[column.key]
+        index = next(
+            index
+            for index, (cell, unit) in enumerate(pairs)
+            if unit is None and (numeral := numerals.get(cell)) and numeral.value
+            if numeral.unit is None
+        )
+        plural = "sizes" if kind == "length" else "weights"
+        subject = f"{show(cell_text(pairs[index][0]))} has" if some else f"the {plural} have"
+        self.faults.add(
+            index,
+            column.title,
+            f"{subject} no unit. Put it in the header, as in "
+            f"{show(f'{column.title} ({_EXAMPLES[kind]})')}, or pass --{kind}-unit",
+        )
+
+    def _fill(self, column: Column, pairs: list[tuple[Cell, str | None]], target: Units) -> None:
+        numerals = self.numerals[column.key]
+
+        def read(pair: tuple[Cell, str | None]) -> Any:
+            cell, unit = pair
+            if (numeral := numerals.get(cell)) is None:
+                return None
+            if numeral.value is UNLIMITED:
+                return UNLIMITED
+            if numeral.unit is not None:
+                unit = numeral.unit
+                if not _suits(unit, column.kind):
+                    raise InputError(f"{show(cell)} is not a {column.kind}")
+            value = self._value(column, cell, numeral, unit)
+            if unit in _MULTIPLES:
+                value, unit = EXACT.multiply(value, _MULTIPLES[unit][0]), _MULTIPLES[unit][1]
+            if unit is not None and value > 0 and unit != target.length and unit != target.weight:
+                value = target.convert(value, unit)
+            return column.check(value)
+
+        column.values = list(map(self.faults.each(column.title, pairs, read).get, pairs))
+
+    def read(
+        self, unit_cells: Mapping[str, Sequence[Cell]], titled: set[str], separator: str
+    ) -> Units:
+        """Give every column its values, and return their units."""
+        self.separator = separator
+        #: The columns whose every number has a mark, as a program writes them: 600.000.
+        self.pointed = {
+            key
+            for key, found in self.numerals.items()
+            if len(found) > 1 and all(each is None or each.either for each in found.values())
+        }
+        paired = []
+        for column in self.columns:
+            pairs = list(
+                zip(column.cells, self._row_units(column, unit_cells, titled), strict=True)
+            )
+            numerals = self.numerals[column.key]
+            column.units = {
+                numeral.unit or unit
+                for cell, unit in set(pairs)
+                if (numeral := numerals.get(cell)) and numeral.value  # Zero needs no unit.
+            }
+            paired.append((column, pairs))
+        target = self._target()
+        for column, pairs in paired:
+            self._check_units(column, pairs)
+            self._fill(column, pairs, target)
+        return target

@@ -1,0 +1,113 @@
+"""Numbers as people type them: 12,5 and 1 200 and 18 1/2" and 60x40x30 cm."""
+
+import re
+import unicodedata
+from decimal import Decimal
+from typing import NamedTuple
+
+from cubeout.model.errors import InputError
+from cubeout.model.numbers import EXACT, denoise, show, to_decimal
+from cubeout.tables.labels import parse_label, unit_named
+from cubeout.tables.sheet import Cell
+
+OTHER_MARK = {".": ",", ",": "."}
+#: No number with its unit is longer, so the patterns never meet a long text.
+_LONGEST = 80
+_SIMPLE = re.compile(r"[0-9]{1,30}(?:([.,])(?:[0-9]{1,2}|[0-9]{4,30}))?")
+_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
+_PLAIN = re.compile(r"[+-]?(?:\d+(?:([.,])\d*)?|([.,])\d+)(?:[eE][+-]?\d{1,2})?")
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
+_FRACTION = re.compile(r"(?:(\d+)(?: +| *- *))?(\d{1,3})/(\d{1,3})")
+_FEET = re.compile(
+    r"(\d+) *(?:'|’|\u2032|ft\.?) *-? *(\d[\d ./-]*?) *(?:\"|''|”|\u2032\u2032|in\.?)"
+)
+_VULGAR = re.compile("[¼-¾⅐-⅞]")
+_SUFFIX = re.compile(r"(.*\d\.?) *(\D*)")
+_CURRENCY = re.compile(r"[$€£¥]|\b(?:USD|EUR|GBP|CNY|RMB)\b")
+_DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d{2,4}|\d\d?[-. ]+[A-Z][a-z]{2}")
+_TIMES = re.compile(r"\s*(?:[x×*✕✖]|by)\s*", re.IGNORECASE)
+#: Inches are cut in halves, quarters and so on. "11/12" is more likely two values or a date.
+_DENOMINATORS = (2, 4, 8, 16, 32, 64)
+
+
+class Numeral(NamedTuple):
+    """A number in a cell."""
+
+    #: If `either` is set, this is the value with that mark as a decimal mark.
+    value: Decimal
+    unit: str | None = None
+    #: The decimal mark that this cell proves, if any.
+    mark: str | None = None
+    #: The mark in a number such as 1.200, which could also be a thousands mark.
+    either: str | None = None
+
+
+def _digits(text: str) -> Numeral | None:
+    if match := _EITHER.fullmatch(text):
+        return Numeral(Decimal(text.replace(",", ".")), either=match[1])
+    if match := _PLAIN.fullmatch(text):
+        return Numeral(Decimal(text.replace(",", ".")), mark=match[1] or match[2])
+    if match := _GROUPED.fullmatch(text):
+        value = Decimal(text.replace(match[1], "").replace(",", "."))
+        return Numeral(value, mark=match[2] or OTHER_MARK.get(match[1]))
+    if (match := _FRACTION.fullmatch(text)) and int(match[2]) < int(match[3]) in _DENOMINATORS:
+        part = EXACT.divide(int(match[2]), int(match[3]))
+        return Numeral(EXACT.add(int(match[1] or 0), part))
+    return None
+
+
+def _normal(text: str) -> str:
+    if text.isascii():
+        return text
+    spaced = _VULGAR.sub(r" \g<0>", text.replace("″", '"'))
+    return unicodedata.normalize("NFKC", spaced).replace("\u2044", "/").replace("−", "-").strip()
+
+
+def _with_unit(text: str, kind: str) -> Numeral | None:
+    if (match := _FEET.fullmatch(text)) and (inches := _digits(match[2])):
+        return Numeral(EXACT.fma(12, int(match[1]), inches.value), "in")
+    if not (match := _SUFFIX.fullmatch(text)) or not (found := _digits(match[1])):
+        return None
+    if not match[2]:
+        return found
+    if kind == "count":
+        label = parse_label(match[2])
+        return found if label.has("carton", "piece") and not label.vague else None
+    unit = unit_named(match[2])
+    return found._replace(unit=unit) if unit and kind != "number" else None
+
+
+def read_numeral(cell: Cell, kind: str) -> Numeral:
+    """Return the number in a cell of a column of this kind, or raise InputError."""
+    if not isinstance(cell, str):
+        return Numeral(denoise(to_decimal(cell)) if type(cell) is float else to_decimal(cell))
+    if match := _SIMPLE.fullmatch(cell):
+        return Numeral(Decimal(cell.replace(",", ".")), None, match[1])
+    text = _normal(cell[: _LONGEST + 1]).lstrip("'")
+    if kind == "number":
+        text = _CURRENCY.sub("", text).strip()
+    if len(cell) <= _LONGEST and (found := _with_unit(text, kind)):
+        return found
+    dated = "; a spreadsheet may have turned it into a date" if _DATE.fullmatch(text) else ""
+    raise InputError(f"{show(cell)} is not a number{dated}")
+
+
+def split_sizes(cell: Cell, order: tuple[str, ...]) -> dict[str, str]:
+    """Return the text of each side in a cell such as "60 x 40 x 30 cm", with its unit."""
+    text = _normal(str(cell)[: 3 * _LONGEST])
+    parts = _TIMES.split(re.sub(r"[()\[\]]", " ", text).strip())
+    lettered = [
+        re.fullmatch(r"([LWBH]) *[:=]? *(\d.*)|(.*[\d\"]) *([LWBH])\b(.*)", x) for x in parts
+    ]
+    if all(lettered):
+        order = tuple(parse_label(x[1] or x[4]).tags[0] for x in lettered if x)
+        parts = [x[2] or x[3] + x[5] for x in lettered if x]
+    if len(parts) != len(set(order)) or len(parts) < 2 or not all(parts):
+        example = " x ".join(["60", "40", "30"][: max(2, len(order))])
+        raise InputError(f"{show(cell)} is not sizes such as {example}")
+    last = _SUFFIX.fullmatch(parts[-1])
+    unit = last[2] if last and unit_named(last[2]) and not _FEET.fullmatch(parts[-1]) else ""
+    return {
+        side: part + unit if part[-1].isdigit() else part
+        for side, part in zip(order, parts, strict=True)
+    }

@@ -1,0 +1,193 @@
+"""Works out the fields of boxes and containers from the columns that planners keep."""
+
+import re
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from typing import Any
+
+import attrs
+
+from cubeout.model import fields
+from cubeout.model.box import Box
+from cubeout.model.container import Door
+from cubeout.model.errors import InputError
+from cubeout.model.numbers import EXACT, show, tidy
+from cubeout.tables.body import Body
+from cubeout.tables.columns import Columns
+from cubeout.tables.measures import UNLIMITED
+from cubeout.tables.numerals import read_numeral
+from cubeout.tables.request import SIDES
+from cubeout.tables.values import NO, YES, Faults, word
+
+Row = dict[str, Any]
+#: A line's weight is shared among its boxes to a milligram.
+_SHARE_PLACE = Decimal("0.000001")
+#: A total agrees with a sum within this share, since both may be rounded.
+_ROUNDING = Decimal("0.005")
+#: The answer in each yes-or-no column that limits turning, and the rotation that it means.
+_TURNING = {
+    "upright": (True, "upright"),
+    "tiltable": (False, "upright"),
+    "rotatable": (False, "fixed"),
+}
+_BEARING = {"stackable": False, "unstackable": True}
+
+
+def checker(record: type, key: str) -> Callable[[Any], Any] | None:
+    """Return the model's own check of a field, whose messages do not name the field."""
+    field = attrs.fields_dict(record).get(key)
+    check = getattr(field and field.converter, "plain", None)
+    if key != "rotation" or check is None:
+        return check
+
+    def rotation(text: str) -> Any:
+        if word(text) in YES | NO:
+            return "any" if word(text) in YES else "fixed"
+        sides = re.findall(r"\w+", text.lower())
+        return check(sides if sides and set(sides) <= set(SIDES) else text)
+
+    return rotation
+
+
+def _count_and_weigh(row: Row) -> None:
+    each = row.pop("pieces_per_box", None)
+    if (pieces := row.pop("pieces", None)) is not None:
+        if not each or pieces % each:
+            raise InputError(
+                f"{pieces} pieces at {each or 0} a carton are not a whole number of cartons; "
+                "add a column of cartons"
+            )
+        row["quantity"] = pieces // each
+    if (weight := row.pop("piece_weight", None)) is not None:
+        if not each:
+            raise InputError("the weight is a piece's, and the row has no pieces a carton")
+        row["weight"] = fields.amount(EXACT.multiply(weight, each))
+    if (total := row.pop("total_weight", None)) is not None:
+        count = row.get("quantity", 1)
+        if count is None:
+            raise InputError("a total weight needs a quantity")
+        row["weight"] = tidy(EXACT.divide(total, count or 1).quantize(_SHARE_PLACE, context=EXACT))
+
+
+def _handle(row: Row) -> None:
+    """Apply the yes-or-no columns. Where columns differ, the stricter holds."""
+    for key, (answer, rotation) in _TURNING.items():
+        if key in row:
+            limited = row.pop(key) == answer
+            if limited and row.get("rotation") != "fixed":
+                row["rotation"] = rotation
+            row.setdefault("rotation", "any")
+    for key, answer in _BEARING.items():
+        if row.pop(key, None) == answer:
+            row["max_load"] = Decimal(0)
+
+
+def _door(row: Row) -> None:
+    width, height = row.pop("door_width", None), row.pop("door_height", None)
+    if width is not None or height is not None:
+        row["door"] = Door(width or row["width"], height or row["height"])
+
+
+def complete(rows: list[Row], record: type, columns: Columns, faults: Faults) -> None:
+    """Turn rows of columns into rows of fields."""
+    steps: list[Callable[[Row], None]] = [
+        step
+        for step, keys in (
+            (_count_and_weigh, ("pieces_per_box", "total_weight")),
+            (_handle, (*_TURNING, *_BEARING)),
+            (_door, ("door_width", "door_height")),
+        )
+        if columns.at.keys() & keys
+    ]
+    for index, row in enumerate(rows):
+        if row.get("quantity") is UNLIMITED:
+            row["quantity"] = None
+            if "group" in row:
+                faults.add(index, None, "a box in a group needs a quantity")
+        try:
+            for step in steps:
+                step(row)
+        except InputError as error:
+            faults.add(index, None, error)
+        if record is Box and columns.depth in SIDES[:2] and row.get("rotation") == "fixed":
+            faults.add(
+                index,
+                None,
+                "the box may not be turned, and its depth could be its length or its width. "
+                "Name both, as in --column length=Depth --column width=Width",
+            )
+
+
+def name_rows(rows: list[Row], faults: Faults, *, repeats: bool) -> Iterator[str]:
+    """Give each row an id of its own, and yield notes. With `repeats`, like rows become one."""
+    first: dict[str, int] = {}
+    unnamed, merged, renamed = [], [], []
+    for index, row in enumerate(rows):
+        if "id" not in row:
+            row["id"] = f"row {faults.numbers[index]}"
+            unnamed.append(index)
+        earlier = first.setdefault(row["id"], index)
+        if earlier == index:
+            continue
+        other = rows[earlier]
+        counts = row.get("quantity", 1), other.get("quantity", 1)
+        if not repeats:
+            where = f"row {faults.numbers[earlier]}"
+            faults.add(index, None, f"the id {show(row['id'])} is repeated from {where}")
+        elif None not in counts and {**row, "quantity": 0} == {**other, "quantity": 0}:
+            try:
+                other["quantity"] = fields.quantity(sum(counts))
+            except InputError as error:
+                faults.add(index, None, f"with the rows above, the quantity {error}")
+            merged.append(index)
+            row.clear()
+        else:
+            row["id"] = f"{row['id'][:180]} (row {faults.numbers[index]})"
+            renamed.append(index)
+    for found, what in (
+        (unnamed, "with no id, named by number"),
+        (merged, "added to an earlier row with the same id and figures"),
+        (renamed, "with an earlier row's id but other figures, told apart by number"),
+    ):
+        if found:
+            yield f"{list_rows([faults.numbers[index] for index in found])}: {what}"
+
+
+def list_rows(numbers: list[int]) -> str:
+    """Return "row 3", or "rows 3, 5" and so on up to a few."""
+    more = f" and {len(numbers) - 5:,} more" if len(numbers) > 5 else ""
+    return f"row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:5]))}{more}"
+
+
+def _total(body: Body, index: int, kind: str) -> list[Decimal]:
+    """Return the readings of a cell of the total row: two for one such as 1.200."""
+    try:
+        numeral = read_numeral(body.total[index] if body.total else "", kind)
+    except InputError:
+        return []
+    return [numeral.value, *[numeral.value.scaleb(3, EXACT)] * bool(numeral.either)]
+
+
+def compare_total(rows: list[Row], body: Body, columns: Columns) -> Iterator[str]:
+    """Yield a note if the total row has another count; raise if it puts the weights in doubt."""
+    counts = [row.get("quantity") for row in rows]
+    if body.total is None or "quantity" not in columns.at or None in counts:
+        return
+    count = sum(filter(None, counts))
+    stated = _total(body, columns.at["quantity"], "count")
+    if stated and count not in stated:
+        yield f"the total row counts {show(tidy(stated[0]))}, but the rows add up to {count}"
+    index = columns.at.get("weight")
+    if index is None or "weight" in columns.settled or count <= len(rows):
+        return
+    # A total row that adds up even the lengths says nothing about what a weight is for.
+    blind = "length" in columns.at and body.total[columns.at["length"]] != ""
+    if blind or columns.labels[index].has("carton", "piece", "per"):
+        return
+    weights = sum((read_numeral(row[index], "weight").value for row in body.rows), Decimal(0))
+    if weights and any(abs(x - weights) <= _ROUNDING * x for x in _total(body, index, "weight")):
+        raise InputError(
+            f"column {show(columns.title('weight'))} could be the weight of a box or, since the "
+            f"total row is its plain sum, of a whole row. Pass {columns.flag('weight', index)} "
+            f"or {columns.flag('total_weight', index)}"
+        )

@@ -1,0 +1,151 @@
+"""What a caller wants from a table, and what the user has settled about it."""
+
+from collections.abc import Callable, Collection, Mapping
+from typing import Any, NamedTuple, Self
+
+import attrs
+
+from cubeout.model import fields
+from cubeout.model.box import Box
+from cubeout.model.container import Container
+from cubeout.model.errors import InputError, suggest
+from cubeout.model.numbers import show
+from cubeout.model.units import Units, length_unit, weight_unit
+from cubeout.tables.options import SETTINGS
+
+SIDES = ("length", "width", "height")
+_KINDS = ("text", "length", "weight", "count", "number", "flag")
+_COMMON = {"id": "text", **dict.fromkeys(SIDES, "length"), "quantity": "count"}
+#: Each class's fields, and then the columns from which `records` works fields out.
+_COLUMNS: dict[type, dict[str, str]] = {
+    Box: {
+        **_COMMON,
+        **{"weight": "weight", "rotation": "text", "max_load": "weight", "stop": "count"},
+        **{"priority": "number", "value": "number", "group": "text", "padding": "length"},
+        **{"total_weight": "weight", "piece_weight": "weight"},
+        **{"pieces": "count", "pieces_per_box": "count"},
+        **dict.fromkeys(("upright", "tiltable", "rotatable", "stackable", "unstackable"), "flag"),
+    },
+    Container: {
+        **_COMMON,
+        **{"max_weight": "weight", "cost": "number"},
+        **{"door_width": "length", "door_height": "length"},
+    },
+}
+_MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
+
+
+class Wanted(NamedTuple):
+    """One column that is looked for."""
+
+    kind: str
+    required: bool = False
+    names: tuple[str, ...] = ()
+
+
+@attrs.frozen(kw_only=True)
+class Request:
+    """The columns to find, by key, and what to do with their values."""
+
+    wanted: Mapping[str, Wanted]
+    #: Box or Container, where rows are to be the keyword arguments of one.
+    record: type | None = None
+    others: str | None = None
+    units: Units | None = None
+    #: The kinds, of "length" and "weight", that may come with no unit.
+    bare: Collection[str] = ()
+    #: Whether an id may be on several rows, as in a packing list.
+    repeats: bool = False
+    #: Whether the settings may be meant for another table of the same command.
+    shared: bool = False
+
+    @classmethod
+    def of(
+        cls,
+        required: Mapping[str, str] | type,
+        optional: Mapping[str, str] | None = None,
+        **rest: Any,
+    ) -> Self:
+        """Return the request that :func:`read_table`'s arguments make."""
+        record = required if isinstance(required, type) else None
+        known = _COLUMNS[record] if record else {}
+        wanted = {name: Wanted(kind, name in SIDES, (name,)) for name, kind in known.items()}
+        for needed, given in ((True, required), (False, optional)):
+            for name, kind in given.items() if isinstance(given, Mapping) else ():
+                names = tuple(name.split("|"))
+                wanted[names[0]] = Wanted(fields.one_of(kind, _KINDS, "a kind"), needed, names)
+        if rest.get("others") is not None:
+            fields.one_of(rest["others"], _KINDS, "a kind")
+        for kind in {each.kind for each in wanted.values()} & {"length", "weight"}:
+            for name in f"{kind}_unit", "unit":
+                wanted.setdefault(name, Wanted("unit", False, (name,)))
+        if wanted.keys() >= {"length", "width"}:
+            wanted.setdefault("sizes", Wanted("sizes", False, ("sizes",)))
+        return cls(wanted=wanted, record=record, **rest)
+
+    @property
+    def required(self) -> list[str]:
+        """The keys of the columns that must be there."""
+        return [key for key, each in self.wanted.items() if each.required]
+
+
+def _decimal(value: object) -> str:
+    return _MARKS[fields.one_of(value, _MARKS, "a decimal mark")]
+
+
+def _encoding(value: object) -> str:
+    try:
+        b"test".decode(str(value), "ignore")
+    except (LookupError, ValueError):
+        raise InputError(f"{show(value)} is not a known encoding, such as cp1252 or gbk") from None
+    return str(value)
+
+
+def _column(value: Any) -> dict[str, str]:
+    if isinstance(value, Mapping):
+        return {str(name): str(header or "") for name, header in value.items()}
+    pairs = {}
+    for pair in [value] if isinstance(value, str) else fields.items(value):
+        name, equals, header = str(pair).partition("=")
+        if not equals:
+            raise InputError(f"{show(pair)} must be NAME=HEADER, as in height=Depth")
+        pairs[name.strip().replace("-", "_")] = header.strip()
+    return pairs
+
+
+_READERS: dict[str, Callable[[Any], Any]] = {
+    "length_unit": length_unit,
+    "weight_unit": weight_unit,
+    "decimal": _decimal,
+    "encoding": _encoding,
+    "sheet": str,
+    "column": _column,
+}
+
+
+@attrs.frozen(kw_only=True)
+class Settings:
+    """The user's answers to what a file leaves open."""
+
+    length_unit: str | None = None
+    weight_unit: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+    column: Mapping[str, str] = attrs.field(factory=dict)
+
+    @classmethod
+    def of(cls, given: Mapping[str, Any]) -> Self:
+        """Return checked settings. One that is None counts as not given."""
+        values = {}
+        for name, value in given.items():
+            if name not in SETTINGS:
+                raise InputError(
+                    f"{show(name)} is not a table's setting. {suggest(name, SETTINGS)}"
+                )
+            try:
+                if value is not None:
+                    values[name] = _READERS[name](value)
+            except InputError as error:
+                raise error.at("--" + name.replace("_", "-")) from None
+        return cls(**values)

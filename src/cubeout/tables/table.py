@@ -1,0 +1,112 @@
+"""The public face of tables."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import attrs
+
+from cubeout.model.box import Box
+from cubeout.model.container import Container
+from cubeout.model.numbers import show
+from cubeout.model.units import Units
+from cubeout.plugin.files import PathLike, read_file
+
+
+@attrs.frozen(kw_only=True)
+class Table:
+    """What :func:`read_table` found.
+
+    Parameters
+    ----------
+    rows
+        A dict for each data row. It has no key for an optional cell that is empty or absent.
+    columns
+        The header, as written, of each column that was read, by name and in the file's order.
+    units
+        The units of the lengths and weights in `rows`.
+    unitless
+        Whether the lengths had no unit, and were taken as they stand.
+    notes
+        Lines that tell the user how the file was read.
+    """
+
+    rows: tuple[dict[str, Any], ...] = attrs.field(repr=False)
+    columns: Mapping[str, str]
+    units: Units
+    unitless: bool
+    notes: tuple[str, ...]
+    _origin: str
+    _numbers: Sequence[int] = attrs.field(repr=False)
+
+    def place(self, index: int, name: str | None = None) -> str:
+        """Return the file, row and perhaps column of ``rows[index]``, to begin a message with."""
+        column = f", column {show(self.columns[name])}" if name and name in self.columns else ""
+        return f"{self._origin}, row {self._numbers[index]}{column}"
+
+
+def read_table(
+    path: PathLike,
+    required: Mapping[str, str] | type[Box] | type[Container],
+    optional: Mapping[str, str] | None = None,
+    *,
+    others: str | None = None,
+    units: Units | None = None,
+    unitless: bool = False,
+    **settings: Any,
+) -> Table:
+    """Read a CSV, TSV, xlsx, xls or ods file as people save it.
+
+    Parameters
+    ----------
+    path
+        The file.
+    required
+        The kind of each column by its name: "text", "length", "weight", "count", "number" or
+        "flag". A name such as "box|id" has alternatives, and the first is the key. Or the class
+        :class:`Box` or :class:`Container`: each row is then the keyword arguments of one.
+    optional
+        Columns that may be absent or have empty cells.
+    others
+        The kind of all other columns, whose keys are their headers. By default they are ignored.
+    units
+        The units to convert to. By default the file's own.
+    unitless
+        Whether to take lengths and weights that have no unit as they stand, or refuse them.
+    **settings
+        What settles an ambiguous file, as :func:`table_options` gives it: ``length_unit``,
+        ``weight_unit``, ``decimal``, ``encoding``, ``sheet`` and ``column``.
+
+    Raises
+    ------
+    InputError
+        With every fault, each with its row and column.
+    """
+    from cubeout.tables.reader import read_bytes
+    from cubeout.tables.request import Request, Settings
+
+    bare = ("length", "weight") if unitless else ()
+    request = Request.of(required, optional, others=others, units=units, bare=bare, shared=True)
+    return read_bytes(str(path), read_file(path), request, Settings.of(settings))
+
+
+def format_table(
+    path: PathLike, rows: Iterable[Sequence[object]] | Mapping[str, Iterable[Sequence[object]]]
+) -> bytes:
+    """Return the content of a table file, in which no text can run as a formula.
+
+    Parameters
+    ----------
+    path
+        A name that ends in .csv, .tsv or .xlsx. Nothing is written to it.
+    rows
+        The header and then the rows, of text, numbers, booleans and None. Or those of several
+        sheets by name, of which CSV and TSV hold only the first.
+
+    Examples
+    --------
+    >>> format_table(".csv", [["id", "boxes"], ["=1+1", 3]])
+    b"id,boxes\\r\\n'=1+1,3\\r\\n"
+    """
+    from cubeout.tables.writer import format_sheets
+
+    return format_sheets(str(path), rows if isinstance(rows, Mapping) else {"Sheet1": rows})

@@ -1,0 +1,135 @@
+"""Turns columns of cells into columns of values.
+
+Each distinct cell of a column is read once, which is what makes a long table quick.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any, TypeVar
+
+import attrs
+
+from cubeout.model.errors import InputError
+from cubeout.model.numbers import show
+from cubeout.tables import words
+from cubeout.tables.delimited import looks_western
+from cubeout.tables.labels import Label, fold
+from cubeout.tables.sheet import Cell, cell_text
+
+_K = TypeVar("_K", bound=Hashable)
+_V = TypeVar("_V")
+#: Reading stops listing a column's faults here, so that a huge bad file is refused quickly.
+_ENOUGH_FAULTS = 100
+
+
+def _folded(listed: str) -> frozenset[str]:
+    return frozenset(map(fold, words.phrases(listed)))
+
+
+YES, NO, ENDLESS = _folded(words.YES), _folded(words.NO), _folded(words.ENDLESS)
+_TICKS, _BLANKS = _folded(words.TICKS), _folded(words.BLANKS)
+
+
+@attrs.define
+class Faults:
+    """The faults in a table's rows."""
+
+    #: The number in the file of each row of data.
+    numbers: Sequence[int]
+    found: list[tuple[int, str]] = attrs.field(factory=list)
+
+    def add(self, index: int, title: str | None, message: object) -> None:
+        """Record a fault in a row of data, and perhaps in one column."""
+        column = "" if title is None else f", column {show(title)}"
+        self.found.append((index, f"row {self.numbers[index]}{column}: {message}"))
+
+    def check(self) -> None:
+        """Raise one InputError with all the faults, in the order of the rows."""
+        if self.found:
+            ordered = sorted(self.found, key=lambda fault: fault[0])
+            raise InputError(*dict.fromkeys(message for _, message in ordered))
+
+    def each(self, title: str, keys: Sequence[_K], read: Callable[[_K], _V]) -> dict[_K, _V]:
+        """Return what `read` makes of each distinct key. Where it raises, its rows get faults."""
+        values, errors = {}, {}
+        for key in dict.fromkeys(keys):
+            try:
+                values[key] = read(key)
+            except InputError as error:
+                errors[key] = error
+                if len(errors) >= _ENOUGH_FAULTS:
+                    break
+        if errors:
+            rows = [index for index, key in enumerate(keys) if key in errors]
+            for index in rows[:_ENOUGH_FAULTS]:
+                self.add(index, title, errors[keys[index]])
+        return values
+
+
+@attrs.define
+class Column:
+    """The cells under one header, and then their values. None stands for an empty cell."""
+
+    key: str
+    kind: str
+    title: str
+    label: Label
+    cells: Sequence[Cell]
+    #: Whether an empty cell is a fault.
+    required: bool = False
+    #: The model's own check of a value.
+    check: Callable[[Any], Any] = lambda value: value
+    #: What a fault's message ends with.
+    advice: str = ""
+    values: list[Any] = attrs.field(factory=list)
+    #: The units that its cells turned out to have.
+    units: set[str | None] = attrs.field(factory=set)
+
+    def is_empty(self, cell: Cell) -> bool:
+        """Return whether a cell has no value, or raise InputError if it needs one."""
+        if cell == "" and self.required:
+            raise InputError(f"the cell is empty, so the row has no {self.key}{self.advice}")
+        if self.required or not isinstance(cell, str) or self.key == "id":
+            return False
+        return cell == "" or (len(cell) < 5 and cell.lower() in _BLANKS)
+
+    def fill(self, faults: Faults, read: Callable[[Cell], Any]) -> None:
+        """Set the values to what `read` makes of the cells that are not empty."""
+        known = faults.each(
+            self.title, self.cells, lambda cell: None if self.is_empty(cell) else read(cell)
+        )
+        self.values = list(map(known.get, self.cells))
+
+
+def word(cell: Cell) -> str:
+    """Return a cell as a keyword, to look up in one of the sets here."""
+    return fold(cell_text(cell)).rstrip(".!")
+
+
+def read_texts(column: Column, faults: Faults, *, doubtful: bool) -> None:
+    """Read text. If the file's encoding is `doubtful`, only what looks right passes."""
+
+    def read(cell: Cell) -> Any:
+        text = cell_text(cell)
+        if doubtful and not looks_western(text):
+            raise InputError(
+                f"{show(text)} is in an encoding that the file does not name. Save the file as "
+                "UTF-8, or pass --encoding with its name, such as cp1251, gbk, cp932 or cp949"
+            )
+        return column.check(text) if text else None
+
+    column.fill(faults, read)
+
+
+def read_flags(column: Column, faults: Faults) -> None:
+    """Read yes and no. In a column of ticks, an empty cell is no."""
+
+    def read(cell: Cell) -> bool:
+        if word(cell) not in YES and word(cell) not in NO:
+            raise InputError(f"{show(cell)} is neither yes nor no{column.advice}")
+        return word(cell) in YES
+
+    filled: Iterable[Cell] = set(column.cells) - {""}
+    if filled and all(word(cell) in _TICKS for cell in filled):
+        column.values = [cell != "" for cell in column.cells]
+    else:
+        column.fill(faults, read)
