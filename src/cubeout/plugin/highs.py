@@ -2,6 +2,7 @@
 
 import math
 import threading
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cubeout.plugin.job import Job, portion
@@ -26,8 +27,10 @@ class _Run:
     workers for each calling thread, and will not resize one that the host program has made.
     """
 
-    def __init__(self, model: "highspy.HighsLp", settings: dict[str, Any]) -> None:
-        self.model, self.settings = model, settings
+    def __init__(
+        self, model: "highspy.HighsLp", settings: dict[str, Any], start: Sequence[float]
+    ) -> None:
+        self.model, self.settings, self.start = model, settings, start
         self.outcome = _Outcome(None, math.inf, False)
         self.error: Exception | None = None
         self.abandoned = False
@@ -50,6 +53,10 @@ class _Run:
             solver.setOptionValue(name, value)
         if solver.passModel(self.model) == highspy.HighsStatus.kError:
             raise ValueError("HiGHS rejects the model")
+        if self.start:
+            known = highspy.HighsSolution()
+            known.col_value = list(self.start)
+            solver.setSolution(known)
         solver.cbMipImprovingSolution.subscribe(self._improved)
         solver.cbMipInterrupt.subscribe(self._checkpoint)
         solver.run()
@@ -70,7 +77,12 @@ class _Run:
 
 
 def run_highs(
-    model: "highspy.HighsLp", job: Job, *, nodes: int, share: float = 1.0
+    model: "highspy.HighsLp",
+    job: Job,
+    *,
+    nodes: int,
+    share: float = 1.0,
+    start: Sequence[float] = (),
 ) -> tuple[list[float] | None, float, bool]:
     """Solve an integer program that maximises: silently, and keeping to the time and to cancelling.
 
@@ -84,6 +96,8 @@ def run_highs(
         The effort where there is no time limit, in nodes of branch and bound.
     share
         The share of the time left that it may take.
+    start
+        A solution to begin from, if one is known.
 
     Returns
     -------
@@ -99,7 +113,7 @@ def run_highs(
     settings["random_seed"] = job.seed % 2**31
     seconds = job.time_left()
     settings |= {"mip_max_nodes": nodes} if seconds is None else {"time_limit": seconds}
-    run = _Run(model, settings)
+    run = _Run(model, settings, start)
     if not job.should_stop():
         thread = threading.Thread(target=run, name="cubeout-highs")
         thread.start()
