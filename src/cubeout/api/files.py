@@ -11,7 +11,7 @@ from cubeout.model.errors import InputError, blaming, suggest
 from cubeout.model.numbers import show
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
-from cubeout.plugin.files import PathLike, read_file, write_files
+from cubeout.plugin.files import PathLike, check_name, read_file, write_files
 from cubeout.plugin.format import Format, Source, offers
 from cubeout.plugin.registry import Registry, registry_or_default
 from cubeout.plugin.settings import binding_constraints
@@ -23,6 +23,7 @@ _JOBS = {"read": "read", "write": "write a plan", "write_problem": "write a prob
 
 def formats_for(path: PathLike, method: str, name: str | None, registry: Registry) -> list[Format]:
     """Return the formats that have `method` and go by `name`, or else by the file's suffix."""
+    check_name(path)
     able = {key: each for key, each in registry.formats.items() if offers(each, method)}
     if name is not None:
         if name not in able:
@@ -160,6 +161,8 @@ def to_dict(document: Plan | Problem, *, exact: bool = False) -> dict[str, Any]:
 
     Numbers are ints and floats, which keep 15 digits; with `exact`, they stay decimals.
     """
+    if not isinstance(document, Plan | Problem):
+        raise InputError(f"to_dict needs a Plan or a Problem, not a {type(document).__name__}")
     data: dict[str, Any] = unstructure(document)
     return data if exact else _native(data)
 

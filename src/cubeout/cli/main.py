@@ -3,7 +3,6 @@
 import io
 import sys
 import warnings
-from functools import cached_property
 from typing import Any
 
 import click
@@ -15,24 +14,34 @@ from cubeout.model.errors import CubeoutError, blaming
 from cubeout.plugin.registry import Registry, blocked_by_environment
 
 BAD_INPUT = 2
+#: Where the context keeps the names given to --block.
+_BLOCKED = "cubeout.blocked"
 
 
 def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
     say(f"warning: {message}", error=True)
 
 
+def _block(ctx: click.Context, _: object, names: tuple[str, ...]) -> None:
+    ctx.meta[_BLOCKED] = [name for text in names for name in text.split(",")]
+
+
+def _registry(ctx: click.Context) -> Registry:
+    if ctx.obj is None:
+        blocked = [*blocked_by_environment(), *ctx.meta.get(_BLOCKED, ())]
+        ctx.obj = Registry([commands], blocked=blocked)
+    registry: Registry = ctx.obj
+    return registry
+
+
 class _Commands(click.Group):
     """The commands of all plugins. Each finds the registry as its context's object."""
 
-    @cached_property
-    def registry(self) -> Registry:
-        return Registry([commands], blocked=blocked_by_environment())
-
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted(self.registry.commands)
+        return sorted(_registry(ctx).commands)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return self.registry.commands.get(cmd_name)
+        return _registry(ctx).commands.get(cmd_name)
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
         for stream in sys.stdout, sys.stderr:
@@ -43,7 +52,6 @@ class _Commands(click.Group):
             return super().main(*args, **kwargs)
 
     def invoke(self, ctx: click.Context) -> Any:
-        ctx.obj = self.registry
         try:
             return super().invoke(ctx)
         except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
@@ -60,5 +68,15 @@ class _Commands(click.Group):
 
 @click.group("cubeout", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="cubeout")
+@click.option(
+    "--block",
+    multiple=True,
+    metavar="NAME",
+    is_eager=True,
+    expose_value=False,
+    callback=_block,
+    help="Leave out a plugin, or one strategy, format or command. May be repeated. "
+    "The variable CUBEOUT_BLOCK holds more names, with commas between.",
+)
 def main() -> None:
     """Pack boxes into cartons, pallets, containers and shelves."""

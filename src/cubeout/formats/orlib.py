@@ -58,6 +58,8 @@ def _instances(text: str) -> Iterator[_Instance]:
         container = take("the container's sizes", 3)
         types = take("the number of box types", 1).values[0]
         yield _Instance(container, [take("a box type", 8) for _ in range(types)])
+    for number, _ in lines:
+        raise InputError(f"line {number}: the file goes on after the instances that it announces")
 
 
 def _box(line: _Line) -> Box:
@@ -86,6 +88,8 @@ class OrLibraryFormat(Format):
     def read(self, source: Source) -> Problem:
         instances = list(_instances(source.text))
         count = len(instances)
+        if not count:
+            raise InputError("it holds no instances")
         wanted = source.options.get("instance", 1 if count == 1 else None)
         if wanted is None:
             raise InputError(f"it holds {count} instances; choose one with --instance, from 1")

@@ -9,6 +9,7 @@ from typing import TypeAlias
 
 from cubeout.model import limits
 from cubeout.model.errors import InputError
+from cubeout.model.numbers import show
 
 PathLike: TypeAlias = str | os.PathLike[str]
 #: UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
@@ -20,12 +21,19 @@ _MARKS = (
 )
 
 
+def check_name(path: object) -> None:
+    """Raise InputError unless `path` could name a file."""
+    if not isinstance(path, str | os.PathLike) or "\0" in str(path):
+        raise InputError(f"{show(path)} is not a file's name")
+
+
 def _why(error: OSError) -> str:
     return (error.strerror or str(error)).lower()
 
 
 def read_file(path: PathLike) -> bytes:
     """Return a file's bytes, or raise InputError if it is missing, empty or too large."""
+    check_name(path)
     most = limits.MAX_FILE_BYTES
     try:
         with Path(path).open("rb") as file:
@@ -57,9 +65,10 @@ def decode(data: bytes) -> str:
 
 def check_writable(path: PathLike) -> None:
     """Raise InputError now if writing `path` is sure to fail later."""
-    if Path(path).is_dir():
+    check_name(path)
+    if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
         raise InputError(f"{path}: cannot be written: it is a folder")
-    if not Path(path).absolute().parent.is_dir():
+    if not os.path.isdir(Path(path).absolute().parent):  # noqa: PTH112
         raise InputError(f"{path}: cannot be written: there is no folder {Path(path).parent}")
 
 

@@ -1,11 +1,12 @@
 """The set of plugins in use."""
 
 import os
+import re
 import threading
 import warnings
 from collections.abc import Iterable, Mapping
 from importlib import import_module
-from types import MappingProxyType
+from types import MappingProxyType, ModuleType
 from typing import TYPE_CHECKING, Any
 
 import attrs
@@ -52,13 +53,33 @@ def _checked(kind: str, item: Any) -> Any:
         raise TypeError(f"{item!r} is not a {base.__name__}")
     if not isinstance(getattr(item, "name", None), str):
         raise TypeError(f"{item!r} has no name")
+    if isinstance(item, Strategy) and not (item.options is None or attrs.has(item.options)):
+        raise TypeError(f"the options of {item.name} are not an attrs class")
+    if isinstance(item, Format) and isinstance(item.suffixes, str):
+        raise TypeError(f'the suffixes of {item.name} must be a tuple: ("{item.suffixes}",)')
     return item
+
+
+def _canonical(name: str) -> str:
+    """Return a plugin's name as pip compares it: case, "-", "_" and "." make no difference."""
+    return re.sub(r"[-_.]+", "-", name).lower()
+
+
+def _rebuilt(added: list[tuple[Any, str]], blocked: frozenset[str]) -> "Registry":
+    registry = Registry(installed=False, blocked=blocked)
+    for plugin, name in added:
+        if plugin is None:
+            registry._load_installed()
+        else:
+            registry.register(import_module(plugin) if isinstance(plugin, str) else plugin, name)
+    return registry
 
 
 class Registry:
     """The strategies, constraints, formats and commands that plugins add.
 
     A host program may build its own and pass it as ``registry``. It always holds the built-ins.
+    It pickles as its recipe, so another process loads the same plugins by their names.
 
     Parameters
     ----------
@@ -80,47 +101,68 @@ class Registry:
         self._blocked = frozenset([blocked] if isinstance(blocked, str) else blocked)
         self._found: dict[str, Mapping[str, Any]] = {}
         self._lock = threading.RLock()
+        #: What was added, in order: a module's name, an object, or None for those installed.
+        self._recipe: list[tuple[Any, str]] = []
         for name in _BUILT_IN:
-            self.register(import_module(name))
+            self._add(import_module(name), name)
         for plugin in plugins:
             self.register(plugin)
         if installed:
             self._load_installed()
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _rebuilt, (self._recipe, self._blocked)
+
     def register(self, plugin: object, name: str | None = None) -> None:
         """Add a module or an object that implements hooks, or raise :class:`PluginError`."""
         name = name or getattr(plugin, "__name__", None) or type(plugin).__name__
         with self._lock:
+            self._add(plugin, name)
+            self._recipe.append(
+                (plugin.__name__ if isinstance(plugin, ModuleType) else plugin, name)
+            )
+
+    def _add(self, plugin: object, name: str) -> None:
+        with self._lock:
             if self._manager.is_registered(plugin):
                 return
-            for attribute in dir(plugin):
-                marks = self._manager.parse_hookimpl_opts(plugin, attribute)
-                if marks is None:
-                    if attribute in _HOOKS:
-                        raise PluginError(f"plugin {name}: {attribute} lacks @cubeout.hookimpl")
-                elif (marks.get("specname") or attribute) not in _HOOKS and not marks.get(
-                    "optionalhook"
-                ):
-                    hint = suggest(attribute, _HOOKS)
-                    raise PluginError(f"plugin {name}: {attribute} is not a hook. {hint}")
+            self._check_hooks(plugin, name)
             if self._manager.has_plugin(name):
                 name = f"{name} ({len(self._manager.get_plugins())})"
             try:
                 self._manager.register(plugin, name)
             except pluggy.PluginValidationError as error:
-                self._manager.unregister(plugin)
-                raise PluginError(f"plugin {name}: {error}") from None
+                if self._manager.is_registered(plugin):  # Older pluggy leaves it half in.
+                    self._manager.unregister(plugin)
+                raise PluginError(f"plugin {name}: {' '.join(str(error).split())}.") from None
             self._found.clear()
+
+    def _check_hooks(self, plugin: object, name: str) -> None:
+        """Raise PluginError for a hook that would never be called."""
+        for attribute in dir(plugin):
+            marks = self._manager.parse_hookimpl_opts(plugin, attribute)
+            if marks is None:
+                if attribute in _HOOKS:
+                    raise PluginError(f"plugin {name}: {attribute} lacks @cubeout.hookimpl.")
+            elif not marks.get("optionalhook"):
+                hook = marks.get("specname") or attribute
+                if hook not in _HOOKS:
+                    hint = suggest(hook, _HOOKS)
+                    raise PluginError(f"plugin {name}: {hook} is not a hook. {hint}")
 
     def _load_installed(self) -> None:
         from importlib.metadata import entry_points
 
+        self._recipe.append((None, ""))
+        blocked = set(map(_canonical, self._blocked))
         # pluggy's own loader stops at the first plugin that fails.
         for entry in sorted(entry_points(group=hooks.GROUP), key=lambda entry: entry.name):
-            if self._blocked and {entry.name, entry.dist and entry.dist.name} & self._blocked:
+            if _canonical(entry.name) in blocked or (
+                blocked and entry.dist and _canonical(entry.dist.name) in blocked
+            ):
                 continue
             try:
-                self.register(entry.load(), entry.name)
+                self._add(entry.load(), entry.name)
             except PluginError as error:
                 _warn(f"{error} It is left out.")
             except (Exception, SystemExit) as error:
@@ -141,7 +183,7 @@ class Registry:
                 result = hook.function() or ()
                 given = result if isinstance(result, Iterable) else [result]
                 items = [_checked(kind, item) for item in given]
-            except Exception as error:
+            except (Exception, SystemExit) as error:
                 _warn(
                     f"plugin {hook.plugin_name} failed in cubeout_{kind}: "
                     f"{type(error).__name__}: {error}"

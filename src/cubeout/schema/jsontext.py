@@ -12,6 +12,8 @@ from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+#: What is left of a file that is cut off between values, or within a number or a word.
+_PART_OF_A_VALUE = re.compile(r"(-|\.|[eE][-+]?|nu?l?|tr?u?|fa?l?s?)?\s*")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 _STEP = [1 if byte in b"[{" else -1 for byte in range(256)]
 
@@ -53,7 +55,7 @@ def parse_json(text: str) -> Any:
     except json.JSONDecodeError as error:
         if not text.strip():
             raise InputError("the file is empty") from None
-        cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
+        cut = _PART_OF_A_VALUE.fullmatch(text, error.pos) or error.msg.startswith("Unterminated")
         why = "it ends too early, as if cut off" if cut else error.msg.removesuffix(" at")
         raise InputError(
             f"line {error.lineno}, column {error.colno}: not valid JSON: {why[0].lower()}{why[1:]}"
