@@ -5,34 +5,11 @@ import time
 
 import attrs
 import pytest
+from tests.handmade import Row, registry_with
 
 import cubeout
-from cubeout import Bound, Load, Placement, Plan, Strategy
+from cubeout import Bound, Load, Placement, Plan
 from cubeout.testing import check_strategy, conformance
-
-
-class Row(Strategy):
-    """One row of boxes along the floor of one container."""
-
-    name = "row"
-
-    def ways(self, box):
-        return box.orientations
-
-    def count(self, box):
-        return 100 if box.quantity is None else box.quantity
-
-    def solve(self, problem, job):
-        container, placements, x = problem.containers[0], [], 0
-        for box in problem.boxes if container.quantity != 0 else ():
-            for _ in range(self.count(box)):
-                room = container.length - x, container.width, container.height
-                for way in self.ways(box):
-                    if all(side <= most for side, most in zip(way, room, strict=True)):
-                        placements.append(Placement(box.id, x, 0, 0, *way))
-                        x += way.dx
-                        break
-        return Plan(problem, [Load(container.id, placements)] if placements else [])
 
 
 def faults(**changes):
@@ -46,14 +23,9 @@ def altered(**changes):
 
 
 def test_a_sound_strategy_passes_as_an_instance_a_class_or_a_name():
-    class Plugin:
-        @cubeout.hookimpl
-        def cubeout_strategies(self):
-            return [Row]
-
     check_strategy(Row())
     check_strategy(Row)
-    check_strategy("row", registry=cubeout.Registry([Plugin()], installed=False))
+    check_strategy("row", registry=registry_with(strategies=[Row]))
 
 
 def test_a_strategy_may_refuse_some_problems():
