@@ -1,0 +1,1 @@
+"""Counts of identical boxes, and the choice of a pallet for each product."""

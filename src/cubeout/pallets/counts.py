@@ -1,0 +1,151 @@
+"""How many identical boxes fit on a layer or in a container, without listing them."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from functools import cached_property
+
+import attrs
+
+from cubeout.model import fields, limits
+from cubeout.model.box import Box
+from cubeout.model.container import Container
+from cubeout.model.errors import InputError, UnsupportedError
+from cubeout.model.fields import Number
+from cubeout.model.grid import Grid
+from cubeout.model.numbers import show
+from cubeout.model.problem import DEFAULT_SUPPORT
+
+
+@attrs.frozen
+class Capacity:
+    """How many boxes fit.
+
+    Parameters
+    ----------
+    count
+        The most that were placed.
+    bound
+        No arrangement has more.
+    """
+
+    count: int
+    bound: int
+
+    @property
+    def proven(self) -> bool:
+        """Whether no arrangement has more than `count`."""
+        return self.count == self.bound
+
+
+@attrs.frozen
+class Layer(Capacity):
+    """How many boxes fit on one layer, as in :class:`Capacity`, and where they go."""
+
+    _step: Decimal = attrs.field(repr=False)
+    #: In steps: a corner, the boxes along x and along y, and their extents.
+    _grids: tuple[tuple[int, int, int, int, int, int], ...] = attrs.field(repr=False)
+
+    @cached_property
+    def rectangles(self) -> tuple[tuple[Decimal, Decimal, Decimal, Decimal], ...]:
+        """Each box as (x, y, dx, dy), with x along the layer's length. At most 1,000,000."""
+        if self.count > limits.MAX_PLACEMENTS:
+            raise UnsupportedError(
+                f"the layer has {self.count:,} boxes, and at most {limits.MAX_PLACEMENTS:,} "
+                "are listed"
+            )
+        size = Grid([self._step]).size
+        return tuple(
+            sorted(
+                (size(x + i * dx), size(y + j * dy), size(dx), size(dy))
+                for x, y, along, across, dx, dy in self._grids
+                for i in range(along)
+                for j in range(across)
+            )
+        )
+
+
+def argument(name: str, read: Callable[[Number], Decimal], value: Number) -> Decimal:
+    """Read a function's argument, naming it if it is wrong."""
+    try:
+        return read(value)
+    except InputError as error:
+        raise error.at(name) from None
+
+
+def _work(effort: Number) -> int:
+    from cubeout.strategies.partition.layer import WORK
+
+    return int(float(argument("effort", fields.amount, effort)) * WORK)
+
+
+def best_layer(
+    length: Number, width: Number, box_length: Number, box_width: Number, *, effort: Number = 1
+) -> Layer:
+    """Return the best pattern of identical boxes, turned either way, on one layer.
+
+    Parameters
+    ----------
+    length, width
+        The layer's sizes.
+    box_length, box_width
+        The box's sizes, in the same unit.
+    effort
+        A multiple of the default limit on work, which is a second or two. Most layers are proven
+        long before. At 0 only two-block patterns are tried.
+
+    Examples
+    --------
+    >>> layer = best_layer(1200, 1000, 290, 190)
+    >>> layer.count, layer.proven
+    (20, True)
+    """
+    from cubeout.strategies.partition.layer import solve_layer
+
+    given = {"length": length, "width": width, "box_length": box_length, "box_width": box_width}
+    sizes = [argument(name, fields.size, value) for name, value in given.items()]
+    grid = Grid(sizes[2:])
+    along, across, *sides = map(grid.steps, sizes)
+    a, b = max(sides), min(sides)
+    pattern = solve_layer(along, across, a, b, _work(effort))
+    grids = tuple(
+        (x, y, n, m, b if turned else a, a if turned else b) for x, y, n, m, turned in pattern.tiles
+    )
+    return Layer(pattern.boxes, pattern.bound, grid.step, grids)
+
+
+def capacity(
+    box: Box, container: Container, *, min_support: Number = DEFAULT_SUPPORT, effort: Number = 1
+) -> Capacity:
+    """Return how many of one box fit in one container. :func:`pack` places at least as many.
+
+    It keeps the box's `rotation`, `padding` and `max_load`, and the container's `max_weight`,
+    `door` and `clearance`. Quantities are ignored.
+
+    Parameters
+    ----------
+    box, container
+        What to fill with what. The container must have no `axles`, and nothing `placed`.
+    min_support
+        The share of a box's base that must rest on the floor or on boxes.
+    effort
+        A multiple of the default limit on work, as for :func:`best_layer`.
+
+    Examples
+    --------
+    >>> from cubeout import Box, equipment
+    >>> capacity(Box("die", 20, 20, 20), equipment("40ft"))
+    Capacity(count=8367723, bound=8367723)
+    """
+    from cubeout.strategies.partition.filling import Filling
+    from cubeout.strategies.partition.hold import hold_for
+
+    for name, value, kind in (("box", box, Box), ("container", container, Container)):
+        if not isinstance(value, kind):
+            raise InputError(f"{name}: {show(value)} is not a {kind.__name__}")
+    if container.axles or container.placed:
+        raise UnsupportedError("capacity cannot keep axles or placed boxes. Use pack.")
+    hold = hold_for(box, container, argument("min_support", fields.share, min_support))
+    filling = Filling(hold, None, _work(effort))
+    while filling.advance():
+        pass
+    return Capacity(filling.boxes, filling.bound)

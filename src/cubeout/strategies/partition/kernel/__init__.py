@@ -1,0 +1,1 @@
+"""The compiled searches. They see small whole numbers only."""
