@@ -27,6 +27,7 @@ from cubeout.model.problem import Problem
 from cubeout.model.summary import LoadSummary, Summary
 from cubeout.model.units import Units
 from cubeout.model.violation import Violation
+from cubeout.pallets.counts import Capacity, Layer, best_layer, capacity
 from cubeout.plugin.files import write_files
 from cubeout.plugin.filling import fill_containers
 from cubeout.plugin.format import Format, Source
@@ -36,12 +37,14 @@ from cubeout.plugin.hooks import hookimpl
 from cubeout.plugin.job import Job, Progress
 from cubeout.plugin.registry import Registry
 from cubeout.plugin.strategy import Strategy
+from cubeout.tables import Table, format_table, read_table, table_options
 
 __version__ = "0.1.0"
 __all__ = [
     "Axles",
     "Bound",
     "Box",
+    "Capacity",
     "Clearance",
     "Constraint",
     "Container",
@@ -52,6 +55,7 @@ __all__ = [
     "Hold",
     "InputError",
     "Job",
+    "Layer",
     "Load",
     "LoadSummary",
     "Orientation",
@@ -65,20 +69,26 @@ __all__ = [
     "Source",
     "Strategy",
     "Summary",
+    "Table",
     "Units",
     "Unpacked",
     "UnsupportedError",
     "Violation",
+    "best_layer",
+    "capacity",
     "dump",
     "equipment",
     "fill_containers",
     "format_record",
+    "format_table",
     "from_dict",
     "hookimpl",
     "load",
     "pack",
     "read_record",
+    "read_table",
     "run_highs",
+    "table_options",
     "to_dict",
     "validate",
     "write_files",
