@@ -53,4 +53,6 @@ def cubeout_formats() -> list[Format]:
 @hookimpl
 def cubeout_strategies() -> list[Strategy]:
     """Return the built-in engines."""
-    return []
+    from cubeout.strategies.beam.strategy import BeamStrategy
+
+    return [BeamStrategy()]

@@ -1,0 +1,1 @@
+"""Block-building beam search: the engine for mixed boxes."""

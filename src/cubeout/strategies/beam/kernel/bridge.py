@@ -1,0 +1,122 @@
+# cython: infer_types=True
+"""Between Python's objects and the kernel's structs."""
+
+from typing import Any
+
+import cython
+from cython import address, cast, sizeof
+from cython.cimports.cubeout.strategies.beam.kernel.rules import imbalance
+from cython.cimports.cubeout.strategies.beam.kernel.structs import (
+    Item,
+    ItemP,
+    PlacedP,
+    StateP,
+    TaskP,
+    i64,
+    i64P,
+    mix,
+)
+from cython.cimports.libc.stdlib import calloc
+
+
+@cython.cfunc
+def _read_items(task: TaskP, rows: Any) -> cython.void:
+    task.n_items, task.n_phases, task.n_ranks = len(rows), 1, 1
+    task.items = cast(ItemP, calloc(task.n_items + 1, sizeof(Item)))
+    if not task.items:
+        raise MemoryError
+    task.least = task.size
+    volume, weight = 0.0, 0.0
+    for index in range(task.n_items):
+        item = address(task.items[index])
+        ways, item.count, item.weight, item.value, item.appeal = rows[index][:5]
+        item.max_load, item.stop, item.phase, item.rank = rows[index][5:]
+        item.ways, item.hash = len(ways), mix(index)
+        for way in range(item.ways):
+            item.way[way] = ways[way]
+            for axis in range(3):
+                task.least[axis] = min(task.least[axis], item.way[way][axis])
+                reach = item.way[way][axis] * (1 - task.share[0] / task.share[1])
+                if axis < 2 and task.supported:
+                    task.overhang = max(task.overhang, cast(i64, reach))
+        volume += 1.0 * item.count * item.way[0][0] * item.way[0][1] * item.way[0][2]
+        weight += item.count * item.weight
+        task.n_phases = max(task.n_phases, item.phase + 1)
+        task.n_ranks = max(task.n_ranks, item.rank + 1)
+        task.rank_value[item.rank] += item.count * item.value
+    task.balance.density = weight / volume if volume else 0.0
+
+
+@cython.cfunc
+def _read_balance(task: TaskP, window: Any) -> cython.void:
+    balance = address(task.balance)
+    balance.active, balance.slides = True, window.slides
+    balance.lo, balance.hi, balance.target = window.lo, window.hi, window.target
+    balance.scale = window.scale
+    if window.axles:
+        balance.axles = True
+        balance.front, balance.rear, balance.front_moment, balance.rear_moment = window.axles
+
+
+@cython.cfunc
+def read_task(task: TaskP, request: Any, tuning: Any) -> cython.void:
+    """Fill a zeroed task from a `Request` and a `Tuning`, which must outlive it."""
+    task.size, task.max_weight, task.share = request.size, request.max_weight, request.support
+    task.volume = 1.0 * task.size[0] * task.size[1] * task.size[2]
+    task.supported = task.share[0] > 0
+    task.bearing, task.stops = request.bearing, request.stops
+    task.vetoed, task.judged = request.vetoed, request.judged
+    _read_items(task, request.items)
+    if request.window:
+        _read_balance(task, request.window)
+    own = address(task.tuning)
+    own.min_fill, own.max_blocks, own.late = tuning.min_fill, tuning.max_blocks, tuning.late
+    own.count_power, own.tolerance = tuning.count_power, tuning.tolerance
+    own.corners, own.pull = tuning.corners & (3 if task.supported else 7), tuning.pull
+    own.noise, own.seed = tuning.noise, tuning.seed % 2**64
+    loss: cython.p_char = tuning.loss_curves
+    contact: cython.p_char = tuning.contact_curves
+    own.loss_curve, own.contact_curve = cast(cython.p_float, loss), cast(cython.p_float, contact)
+
+
+@cython.cfunc
+def _list_block(
+    task: TaskP, placed: PlacedP, number: cython.int, offset: i64P, slide: i64P, out: Any
+) -> cython.void:
+    """Append the stacks of a block that lies at `offset` within a placed one."""
+    block = address(task.blocks[number])
+    at: i64[3]
+    for axis in range(3):
+        at[axis] = offset[axis]
+    if block.part[0] >= 0:
+        _list_block(task, placed, block.part[0], at, slide, out)
+        at[block.axis] += task.blocks[block.part[0]].size[block.axis]
+        _list_block(task, placed, block.part[1], at, slide, out)
+        return
+    at[2] += placed.at.lo[2]
+    for axis in range(2):
+        if placed.corner >> axis & 1:
+            at[axis] = placed.at.hi[axis] - at[axis] - block.size[axis] + slide[axis]
+        else:
+            at[axis] += placed.at.lo[axis] + slide[axis]
+    box = block.cell[0], block.cell[1], block.size[2] // block.repeat[2]
+    repeat = block.repeat[0], block.repeat[1], block.repeat[2]
+    out.append((block.item, (at[0], at[1], at[2]), box, repeat))
+
+
+@cython.cfunc
+def list_stacks(task: TaskP, state: StateP, n_placed: cython.int, slid: cython.bint) -> list[Any]:
+    """Return the first blocks of a state as (item, corner, box's extent, repeats) for each stack.
+
+    With `slid`, they are moved as balance needs.
+    """
+    origin: i64[3]
+    slide: i64[2]
+    origin[0] = origin[1] = origin[2] = slide[0] = slide[1] = 0
+    if slid:
+        imbalance(task, state, slide)
+    out: list[Any] = []
+    for index in range(n_placed):
+        placed = address(state.placed[index])
+        _list_block(task, placed, placed.block, origin, slide, out)
+    return out

@@ -1,0 +1,6 @@
+from cubeout.strategies.beam.kernel.structs cimport Block, Placed, State, Task, Worker, i64
+
+cdef bint keeps_stops(Worker* w, State* state, Placed* new) noexcept nogil
+cdef bint bear(Worker* w, State* state, Placed* new, bint commit) noexcept nogil
+cdef double moment_of(Block* block, Placed* placed, int axis) noexcept nogil
+cdef double imbalance(Task* task, State* state, i64* slide) noexcept nogil

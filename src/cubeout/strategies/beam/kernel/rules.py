@@ -1,0 +1,206 @@
+# cython: infer_types=True
+"""The rules that depend on more than one space: stops, load bearing and balance."""
+
+import cython
+from cython import address, cast, sizeof
+from cython.cimports.cubeout.strategies.beam.kernel.structs import (
+    BlockP,
+    PlacedP,
+    Rect,
+    RectP,
+    StateP,
+    TaskP,
+    WorkerP,
+    cross,
+    grow,
+    i64,
+    i64P,
+)
+from cython.cimports.libc.math import ceil, floor
+from cython.cimports.libc.string import memset
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def keeps_stops(w: WorkerP, state: StateP, new: PlacedP) -> cython.bint:
+    """Return whether a block neither blocks one for an earlier stop, nor is blocked itself."""
+    task = w.task
+    stop = task.items[task.blocks[new.block].item].stop
+    w.work += 2 * state.now.n_placed
+    for index in range(state.now.n_placed if stop else 0):
+        old = address(state.placed[index])
+        if not cross(address(old.at), address(new.at), 1):
+            continue
+        other = task.items[task.blocks[old.block].item].stop
+        if other == 0 or other == stop:
+            continue
+        early = address(new.at) if stop < other else address(old.at)
+        late = address(old.at) if stop < other else address(new.at)
+        if cross(early, late, 0) and late.lo[2] >= early.hi[2]:
+            return False
+        if cross(early, late, 2) and late.lo[0] >= early.hi[0]:
+            return False
+    return True
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _shared(column: RectP, x0: i64, x1: i64, y0: i64, y1: i64) -> cython.double:
+    along = min(column.hi[0], x1) - max(column.lo[0], x0)
+    across = min(column.hi[1], y1) - max(column.lo[1], y0)
+    return 1.0 * along * across if along > 0 and across > 0 else 0.0
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _press(
+    w: WorkerP,
+    state: StateP,
+    below: PlacedP,
+    column: RectP,
+    weight: cython.double,
+    contact: cython.double,
+) -> cython.bint:
+    """Add a column's weight to the columns of a stack beneath it; false if one is crushed."""
+    block = address(w.task.blocks[below.block])
+    x, y, dx, dy = below.at.lo[0], below.at.lo[1], block.cell[0], block.cell[1]
+    i: i64 = max(column.lo[0] - x, 0) // dx
+    while i < block.repeat[0] and x + i * dx < column.hi[0]:
+        j: i64 = max(column.lo[1] - y, 0) // dy
+        while j < block.repeat[1] and y + j * dy < column.hi[1]:
+            area = _shared(column, x + i * dx, x + (i + 1) * dx, y + j * dy, y + (j + 1) * dy)
+            cell = below.first_column + i * block.repeat[1] + j
+            w.extra[cell] += weight * (area / contact)
+            w.work += 10
+            if w.extra[cell] > state.spare[cell]:
+                return False
+            j += 1
+        i += 1
+    return True
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _pass_down(
+    w: WorkerP, state: StateP, upper: PlacedP, earlier: cython.int, touched: cython.p_int
+) -> cython.bint:
+    """Share the extra weight on a stack's columns among those that carry them, by contact area."""
+    block = address(w.task.blocks[upper.block])
+    carriers: cython.int = 0
+    for index in range(earlier if upper.at.lo[2] > 0 else 0):
+        at = address(state.placed[index].at)
+        if at.hi[2] == upper.at.lo[2] and cross(at, address(upper.at), 0) & cross(
+            at, address(upper.at), 1
+        ):
+            w.near[carriers] = index
+            carriers += 1
+            touched[index] = True
+    w.work += earlier
+    column = cython.declare(Rect)
+    for cell in range(block.repeat[0] * block.repeat[1] if carriers else 0):
+        weight = w.extra[upper.first_column + cell]
+        if weight == 0 and earlier < state.now.n_placed:
+            continue
+        column.lo[0] = upper.at.lo[0] + cell // block.repeat[1] * block.cell[0]
+        column.lo[1] = upper.at.lo[1] + cell % block.repeat[1] * block.cell[1]
+        column.hi[0], column.hi[1] = column.lo[0] + block.cell[0], column.lo[1] + block.cell[1]
+        contact = 0.0
+        for carrier in range(carriers):
+            at = address(state.placed[w.near[carrier]].at)
+            contact += _shared(address(column), at.lo[0], at.hi[0], at.lo[1], at.hi[1])
+        for carrier in range(carriers if contact > 0 else 0):
+            below = address(state.placed[w.near[carrier]])
+            if not _press(w, state, below, address(column), weight, contact):
+                return False
+    return True
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def bear(w: WorkerP, state: StateP, new: PlacedP, commit: cython.bint) -> cython.bint:
+    """Return whether the boxes beneath can bear a new stack; with `commit`, load them with it.
+
+    A column of like boxes is as strong as its lowest, so one figure a column is kept.
+    """
+    count, old = state.now.n_placed, state.now.n_columns
+    block = address(w.task.blocks[new.block])
+    item = address(w.task.items[block.item])
+    columns = old + block.repeat[0] * block.repeat[1]
+    if not (
+        grow(w, address(w.extra), address(w.max_extra), columns, sizeof(cython.double))
+        and grow(w, address(w.near), address(w.max_near), 2 * count + 1, sizeof(cython.int))
+    ):
+        return False
+    for index in range(0 if commit else count):
+        # Touching an overhang from below would change how its weight is shared.
+        at = address(state.placed[index].at)
+        if at.lo[2] == new.at.hi[2] and cross(at, address(new.at), 0) & cross(
+            at, address(new.at), 1
+        ):
+            return False
+    new.first_column = old
+    touched = w.near + count
+    memset(touched, 0, count * sizeof(cython.int))
+    memset(w.extra, 0, old * sizeof(cython.double))
+    for cell in range(old, columns):
+        w.extra[cell] = item.weight * block.repeat[2]
+    w.work += 20 + 2 * count + columns // 4
+    holds = _pass_down(w, state, new, count, touched)
+    for index in range(count - 1, -1, -1):
+        if holds and touched[index]:
+            holds = _pass_down(w, state, address(state.placed[index]), index, touched)
+    if commit and grow(
+        w, address(state.spare), address(state.max_columns), columns, sizeof(cython.double)
+    ):
+        for cell in range(old):
+            state.spare[cell] -= w.extra[cell]
+        for cell in range(old, columns):
+            state.spare[cell] = item.max_load - item.weight * (block.repeat[2] - 1)
+        state.now.n_columns = columns
+    return holds
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def moment_of(block: BlockP, placed: PlacedP, axis: cython.int) -> cython.double:
+    """Return the moment of a placed block's weight about the container's origin."""
+    if placed.corner >> axis & 1:
+        return block.weight * placed.at.hi[axis] - block.moment[axis]
+    return block.weight * placed.at.lo[axis] + block.moment[axis]
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def imbalance(task: TaskP, state: StateP, slide: i64P) -> cython.double:
+    """Return how far the load is from balanced, as a share of the container; 0 if it is.
+
+    The whole load may slide, and `slide` is set to the shortest move that balances it.
+    """
+    balance, weight = address(task.balance), state.now.weight
+    slide[0] = slide[1] = 0
+    excess: cython.double = 0
+    for axis in range(2 if balance.active and weight > 0 else 0):
+        least, most = balance.lo[axis] * weight, balance.hi[axis] * weight
+        if axis == 0 and balance.axles:
+            least = max(least, balance.rear * weight - balance.front_moment)
+            most = min(most, balance.front * weight + balance.rear_moment)
+        first = ceil((least - state.now.moment[axis]) / weight)
+        last = floor((most - state.now.moment[axis]) / weight)
+        back = -state.now.bounds.lo[axis] if balance.slides else 0
+        forth = task.size[axis] - state.now.bounds.hi[axis] if balance.slides else 0
+        miss: cython.double = max(first, cast(cython.double, back)) - min(
+            last, cast(cython.double, forth)
+        )
+        if miss > 0:
+            excess += miss / task.size[axis]
+        else:
+            slide[axis] = max(back, min(forth, cast(i64, max(first, min(last, 0.0)))))
+    return excess

@@ -1,0 +1,338 @@
+# The data that the beam kernel's modules share. Sizes are whole steps; weights are whole steps
+# held in doubles, so their sums are exact. Axes 0, 1 and 2 are x, y and z.
+
+ctypedef long long i64
+ctypedef unsigned long long u64
+
+cdef enum:
+    CURVE = 1024     # The steps of a power curve from 0 to 1.
+    TABLE = 2048     # The most entries in a table indexed by length.
+    MAX_RANKS = 64   # Priorities told apart.
+
+cdef struct Cuboid:
+    i64 lo[3]
+    i64 hi[3]
+
+cdef struct Rect:
+    i64 lo[2]
+    i64 hi[2]
+
+cdef struct Item:        # A type of box.
+    int count
+    int ways
+    i64 way[6][3]
+    double weight
+    double value         # What the objective counts.
+    double appeal        # What the score counts.
+    double max_load      # Infinite for no limit; negative for nothing on top.
+    int stop             # 0 for none.
+    int phase            # It waits until no box of an earlier phase has a place.
+    int rank             # Its priority; 0 is the highest.
+    u64 hash
+
+cdef struct Need:        # How many boxes of one type a block takes.
+    int item
+    int count
+
+cdef struct Block:       # A stack of like boxes, or two blocks joined.
+    i64 size[3]
+    i64 top[2]           # The solid part of its top face, from its own origin.
+    i64 cell[2]          # The shortest sides among the boxes at its base.
+    double volume
+    double weight
+    double value
+    double appeal
+    double moment[2]     # Of its weight about its own origin.
+    double headroom      # The height of average cargo that it can bear.
+    u64 hash             # The sum of its boxes' hashes.
+    int boxes
+    int first_need
+    int needs
+    int item             # In a joined block, any one of its types.
+    int repeat[3]        # A stack's boxes along each axis.
+    int part[2]          # A joined block's halves; -1 in a stack.
+    int axis             # The axis along which the second half follows the first.
+
+cdef struct Entry:       # What the scan reads of a block, packed close.
+    i64 size[3]
+    float promise[2]     # The highest score it can get, early and late in a load.
+
+cdef struct Space:
+    Cuboid room          # Free.
+    Rect floor           # The part of its base that carries: all of it, with no support rule.
+    double distance      # From its corner to the container's; infinite while it is parked.
+    double volume
+    int corner           # A bit an axis: set if the corner is at the high end.
+
+cdef struct Placed:
+    Cuboid at
+    Rect top
+    int block
+    int corner           # The block is mirrored along x and y where these bits are set.
+    int first_column
+
+cdef struct Outcome:     # How good a load is: `major` decides, then `minor`.
+    double major
+    double minor
+
+cdef struct Result:      # What a greedy completion came to.
+    Outcome guide        # Steers the beam; a load that is nearly balanced counts for something.
+    Outcome outcome      # Of the best part of it that keeps every rule,
+    int n_placed         # which is its first so many blocks.
+    u64 hash
+
+cdef struct Tally:       # The scalars of a state.
+    int n_spaces
+    int n_placed
+    int n_columns
+    int phase
+    int space            # The space to fill next.
+    i64 boxes_left
+    double volume
+    double weight
+    double value
+    double moment[2]
+    double lean[2]       # The moment about the target, less what average cargo would have had.
+    Rect bounds
+    u64 hash
+
+cdef struct State:       # A partial load.
+    Tally now
+    u64* alive           # A bit a block: set while enough boxes are left for it.
+    int* left
+    Space* spaces
+    Placed* placed
+    double* spare        # What each column of boxes can still bear.
+    int max_spaces
+    int max_placed
+    int max_columns
+
+cdef struct Balance:     # Where the centre of gravity may be.
+    bint active
+    bint slides          # Whether the whole load may be moved.
+    double lo[2]
+    double hi[2]
+    bint axles
+    double front
+    double rear
+    double front_moment  # An axle's limit times the wheelbase.
+    double rear_moment
+    double target[2]     # The rest steers the score.
+    double scale[2]
+    double density
+
+cdef struct Tuning:
+    double min_fill
+    int max_blocks
+    double late          # The share of the container from which the second figures apply.
+    double count_power[2]
+    double tolerance[2]
+    float* loss_curve    # Two curves of CURVE + 1 points.
+    float* contact_curve
+    int corners          # A bit an axis: set if spaces may be filled from the high end.
+    double pull[3]       # The weight of each axis in a corner's distance.
+    double noise
+    u64 seed
+
+cdef struct Index:       # Sets of blocks, as bits in the order of `entries`.
+    int words
+    int shift[3]         # A length shifted by this indexes the tables.
+    int* fit_row[3]      # By length: the row of `fits` that holds all blocks that may be so short.
+    u64* fits[3]
+    int* fit_start[3]    # By row: its first word that is not empty.
+    float* fillable[3]   # By length: the most of it that boxes' sides add up to.
+    u64* phases          # By phase: the blocks that may be used in it.
+    u64* enough          # Rows of the blocks that need at most so many of a type; may be absent.
+    int* enough_row      # By a type's first slot plus the number left: its row, or -1 for all.
+    int* first_slot
+
+cdef struct Task:        # One container to fill. Threads share it, and only read it.
+    i64 size[3]
+    double volume
+    double max_weight
+    bint supported
+    double share[2]      # min_support as a numerator and a denominator.
+    i64 overhang         # The furthest that any box may reach past what carries it.
+    i64 least[3]         # The shortest side of any box along each axis.
+    bint bearing
+    bint stops
+    bint vetoed          # Whether a plugin's rule must approve each step.
+    bint judged          # Whether a plugin's rule must approve each finished load.
+    int n_items
+    int n_phases
+    int n_ranks
+    double rank_value[MAX_RANKS]
+    Item* items
+    int n_blocks
+    int n_entries
+    Block* blocks
+    Need* needs
+    int n_needs
+    Entry* entries       # The usable blocks, the most promising first.
+    int* entry_block
+    Index index
+    Balance balance
+    Tuning tuning
+
+cdef struct Patch:       # A wall or a neighbour's face, seen from a space's corner.
+    float at
+    float lo[2]
+    float hi[2]
+
+cdef struct Choice:
+    double score
+    int entry
+
+ctypedef bint (*Poll)(void* host) noexcept nogil
+ctypedef bint (*Ask)(void* worker, State* state, int n_placed, bint finished) noexcept nogil
+
+cdef struct Worker:      # One thread's scratch memory.
+    Task* task
+    i64 work             # Roughly nanoseconds, but counted, so that it is the same on every run.
+    i64 next_poll
+    bint halted
+    bint out_of_memory
+    void* host
+    Poll should_stop
+    Ask approves
+    Space* pieces
+    int n_pieces
+    int max_pieces
+    int* near
+    int max_near
+    Patch* patches[6]
+    int n_patches[6]
+    int max_patches[6]
+    double* extra        # Weight on its way down, by column.
+    int max_extra
+    u64* saved
+
+ctypedef Cuboid* CuboidP
+ctypedef Rect* RectP
+ctypedef Item* ItemP
+ctypedef Need* NeedP
+ctypedef Block* BlockP
+ctypedef Entry* EntryP
+ctypedef Space* SpaceP
+ctypedef Placed* PlacedP
+ctypedef Outcome* OutcomeP
+ctypedef State* StateP
+ctypedef Task* TaskP
+ctypedef Patch* PatchP
+ctypedef Choice* ChoiceP
+ctypedef Worker* WorkerP
+ctypedef i64* i64P
+ctypedef u64* u64P
+
+cdef extern from "<stdlib.h>" nogil:
+    void* realloc(void* memory, size_t size)
+
+cdef extern from *:
+    """
+    #ifdef _MSC_VER
+    #include <intrin.h>
+    static __inline int lowest_bit(unsigned long long word) {
+        unsigned long bit; _BitScanForward64(&bit, word); return (int)bit;
+    }
+    #else
+    #define lowest_bit(word) __builtin_ctzll(word)
+    #endif
+    """
+    int lowest_bit(u64 word) noexcept nogil
+
+cdef inline bint reserve(void* array, int* capacity, i64 wanted, size_t size) noexcept nogil:
+    """Grow the array whose address is given to hold `wanted` elements; false if it cannot."""
+    cdef void* grown
+    if wanted <= capacity[0]:
+        return True
+    wanted += wanted // 2 + 16
+    grown = realloc((<void**>array)[0], wanted * size) if wanted < 0x7fffffff else NULL
+    if grown == NULL:
+        return False
+    (<void**>array)[0] = grown
+    capacity[0] = <int>wanted
+    return True
+
+cdef inline bint grow(Worker* w, void* array, int* capacity, i64 wanted, size_t size) noexcept nogil:
+    """As `reserve`, and halt the worker if it fails."""
+    if reserve(array, capacity, wanted, size):
+        return True
+    w.halted = w.out_of_memory = True
+    return False
+
+cdef inline u64 mix(u64 x) noexcept nogil:
+    """Scramble the bits of a number, with the constants of SplitMix64."""
+    x += 0x9e3779b97f4a7c15ULL
+    x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9ULL
+    x = (x ^ (x >> 27)) * 0x94d049bb133111ebULL
+    return x ^ (x >> 31)
+
+cdef inline u64 bit(int number) noexcept nogil:
+    return (<u64>1) << (number & 63)
+
+cdef inline bint cross(Cuboid* a, Cuboid* b, int axis) noexcept nogil:
+    """Whether two cuboids overlap along an axis."""
+    return (a.lo[axis] < b.hi[axis]) & (b.lo[axis] < a.hi[axis])
+
+cdef inline bint better(Outcome* a, Outcome* b) noexcept nogil:
+    return a.major > b.major or (a.major == b.major and a.minor > b.minor)
+
+cdef inline bint carried(Task* task, Block* block, i64 length, i64 width) noexcept nogil:
+    """Whether each box at a block's base is held, when its corner is that of a floor this large."""
+    cdef i64 held_x = block.cell[0] - max(block.size[0] - length, 0)
+    cdef i64 held_y = block.cell[1] - max(block.size[1] - width, 0)
+    if held_x == block.cell[0] and held_y == block.cell[1]:
+        return True
+    return held_x > 0 and held_y > 0 and (
+        <double>held_x * held_y * task.share[1]
+        >= <double>block.cell[0] * block.cell[1] * task.share[0]
+    )
+
+cdef inline void position(Placed* out, Space* space, Block* block) noexcept nogil:
+    """Set where a block and its solid top lie when it is put in a space's corner."""
+    cdef int axis
+    for axis in range(2):
+        if space.corner >> axis & 1:
+            out.at.lo[axis] = space.floor.hi[axis] - block.size[axis]
+            out.top.lo[axis] = space.floor.hi[axis] - block.top[axis]
+        else:
+            out.at.lo[axis] = out.top.lo[axis] = space.floor.lo[axis]
+        out.at.hi[axis] = out.at.lo[axis] + block.size[axis]
+        out.top.hi[axis] = out.top.lo[axis] + block.top[axis]
+    out.at.lo[2] = space.room.hi[2] - block.size[2] if space.corner & 4 else space.room.lo[2]
+    out.at.hi[2] = out.at.lo[2] + block.size[2]
+    out.corner = space.corner
+
+cdef struct Keyed:       # An index with its sort key.
+    double key
+    double tie
+    int index
+
+ctypedef Keyed* KeyedP
+
+cdef inline bint precedes(Keyed* a, Keyed* b) noexcept nogil:
+    return a.key < b.key or (a.key == b.key and a.tie < b.tie)
+
+cdef inline void sort_keyed(Keyed* rows, int count) noexcept nogil:
+    """Sort ascending and stably, by merging. `rows` has room for twice `count`."""
+    cdef Keyed* source = rows
+    cdef Keyed* target = rows + count
+    cdef int run = 1, start, middle, end, a, b, out
+    while run < count:
+        start = 0
+        while start < count:
+            middle, end = min(start + run, count), min(start + 2 * run, count)
+            a, b = start, middle
+            for out in range(start, end):
+                if a < middle and (b == end or not precedes(&source[b], &source[a])):
+                    target[out] = source[a]
+                    a += 1
+                else:
+                    target[out] = source[b]
+                    b += 1
+            start = end
+        source, target = target, source
+        run *= 2
+    if source != rows:
+        for out in range(count):
+            rows[out] = source[out]

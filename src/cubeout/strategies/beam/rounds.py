@@ -1,0 +1,169 @@
+"""Runs the kernel: rounds of beam search, each wider than the last, until the effort is spent."""
+
+import math
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from typing import NamedTuple
+
+from cubeout.model.errors import blaming
+from cubeout.strategies.beam.cargo import Counts, Hold, Stack
+from cubeout.strategies.beam.effort import Meter
+from cubeout.strategies.beam.kernel.search import Search
+from cubeout.strategies.beam.kernel.sequence import carriers_first, settle
+from cubeout.strategies.beam.request import Request
+from cubeout.strategies.beam.tuning import Tuning
+
+_MAX_WIDTH = 1500
+#: The beam's two generations of states stay within this many bytes.
+_BEAM_BYTES = 80 * 2**20
+#: Each round is this much wider than the last, and so takes about its square in work.
+_GROWTH = 2.0
+#: The last round aims to end a little early: one that is cut short is partly wasted.
+_LAST_ROUND = 0.97
+#: A level with less work than this is quicker on one thread.
+_WORTH_THREADS = 400_000
+#: The work of setting up a search: so much a call, a type of box, and a block allowed.
+_SETUP, _SETUP_A_TYPE, _SETUP_A_BLOCK = 100_000, 8_000, 1_500
+
+
+class Filling(NamedTuple):
+    """One loaded container."""
+
+    hold: Hold
+    #: The boxes added, without those that were already in place.
+    counts: Counts
+    #: The boxes that were in place, and then the others.
+    stacks: list[Stack]
+    #: False if the boxes in place break a rule, and no way was found to mend that.
+    sound: bool = True
+
+
+def in_loading_order(hold: Hold, stacks: list[Stack]) -> list[Stack]:
+    """Return stacks from the last stop to the first and from the closed end to the door."""
+    cargo, fixed = hold.cargo, len(hold.fixed)
+    added = stacks[fixed:]
+    if not cargo.support[0]:
+        added = settle(sorted(added, key=lambda stack: stack[1][2]))
+    stops = "stop" in cargo.rules
+
+    def turn(stack: Stack) -> tuple[float, ...]:
+        item, (x, y, z), _, _ = stack
+        return -(cargo.boxes[item].stop or 0) if stops else 0, x, z, y
+
+    return carriers_first(stacks[:fixed] + sorted(added, key=turn))
+
+
+class _Host:
+    """What the kernel calls back."""
+
+    def __init__(self, hold: Hold, request: Request, meter: Meter) -> None:
+        self.hold, self.types = hold, request.types
+        self.should_stop = meter.job.should_stop
+
+    def own(self, stacks: list[Stack]) -> list[Stack]:
+        """Return the kernel's stacks with the cargo's numbers for their types."""
+        return [(self.types[row], corner, box, repeat) for row, corner, box, repeat in stacks]
+
+    def approves(self, stacks: list[Stack], finished: bool) -> bool:
+        """Return whether the plugins' rules accept a load, or a step towards one."""
+        cargo = self.hold.cargo
+        load = self.hold.load(in_loading_order(self.hold, self.own(stacks)))
+        for rule in cargo.foreign if stacks else ():
+            if finished or rule.incremental:
+                with blaming(f"the constraint {rule.name}"):
+                    if any(True for _ in rule.check(load, cargo.problem) or ()):
+                        return False
+        return True
+
+
+class _Rounds:
+    """The schedule of one search."""
+
+    def __init__(self, search: Search, meter: Meter, threads: int, cleanup: ExitStack) -> None:
+        self.search, self.meter, self.threads = search, meter, threads
+        self.pool = None if threads == 1 else cleanup.enter_context(ThreadPoolExecutor(threads - 1))
+        self.widest = max(1, min(_MAX_WIDTH, _BEAM_BYTES // (2 * search.state_bytes)))
+        self.counted = self.work_a_trial = search.spent
+        #: What each level of the last whole round took, for a width of 1.
+        self.profile: list[float] = []
+
+    def _level(self, children: int, width: int) -> bool:
+        """Run one level, and return whether there is another."""
+        search = self.search
+        trials = search.branch(children)
+        shared = self.pool if trials * self.work_a_trial > _WORTH_THREADS else None
+        others = [shared.submit(search.work, n) for n in range(1, self.threads)] if shared else []
+        search.work(0)
+        for other in others:
+            other.result()
+        search.select(width)
+        if search.finished or not trials:
+            return False  # The work of a level that ended early depends on the threads.
+        work, self.counted = search.spent - self.counted, search.spent
+        self.work_a_trial = work // trials
+        self.meter.charge(work)
+        return True
+
+    def _affordable(self, depth: int, end: float) -> float:
+        """Return the width at which the levels from `depth` on would take the effort left."""
+        ahead = sum(self.profile[min(depth, len(self.profile) * 3 // 4) :])
+        return math.sqrt(max(end - self.meter.spent, 0) * _LAST_ROUND / max(ahead, 1e-9))
+
+    def run(self, end: float) -> Iterator[None]:
+        """Search until the meter reaches `end`, yielding after each level."""
+        search, meter, planned = self.search, self.meter, 2.0
+        while meter.spent < end and not search.finished:
+            last = bool(self.profile) and self._affordable(0, end) < planned * math.hypot(
+                1, _GROWTH
+            )
+            profile: list[float] = []
+            search.begin()
+            while meter.spent < end:
+                aim = self._affordable(len(profile), end) if last else planned
+                width = max(1, min(round(aim), self.widest))
+                children = max(2, min(round(aim * aim / width), 4 * self.widest))
+                before = meter.spent
+                if not self._level(width * children if not profile else children, width):
+                    break
+                profile.append((meter.spent - before) / (width * children))
+                yield
+            if last or not search.truncated or planned > 2 * self.widest:
+                return
+            self.profile, planned = profile, planned * _GROWTH
+
+
+def search(
+    hold: Hold,
+    request: Request,
+    tuning: Tuning,
+    meter: Meter,
+    work: float,
+    watch: Callable[[Filling], None] | None = None,
+) -> Filling:
+    """Return the best load found with so much work; with none, by one greedy pass."""
+    end = meter.spent + work
+    host = _Host(hold, request, meter)
+    threads = 1 if hold.cargo.foreign or work < 10 * _WORTH_THREADS else meter.job.threads
+    kernel = Search(request, tuning, host, threads, _MAX_WIDTH if work else 1)
+    meter.charge(kernel.spent + _SETUP + _SETUP_A_TYPE * len(request.items))
+    meter.charge(_SETUP_A_BLOCK * kernel.blocks)
+
+    def best() -> Filling:
+        stacks = host.own(kernel.stacks())
+        counts: Counts = {}
+        for item, _, _, (nx, ny, nz) in stacks[len(hold.fixed) :]:
+            counts[item] = counts.get(item, 0) + nx * ny * nz
+        if kernel.merit[0] < 0:
+            return Filling(hold, {}, hold.fixed, sound=not hold.fixed)
+        return Filling(hold, counts, stacks)
+
+    if work:
+        with ExitStack() as cleanup:
+            merit, shown = None, None
+            for _ in _Rounds(kernel, meter, threads, cleanup).run(end):
+                if watch:
+                    if shown is None or kernel.merit != merit:
+                        merit, shown = kernel.merit, best()
+                    watch(shown)
+    return best()

@@ -1,0 +1,1 @@
+"""The search over several containers, which the beam engine fills one at a time."""

@@ -1,0 +1,133 @@
+"""What can be proven of a problem without solving it.
+
+A dual feasible function resizes boxes so that any that fit together still do (Fekete and Schepers,
+2004). The volumes of resized boxes then bound the number of containers.
+"""
+
+import math
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cubeout.model.grid import Grid
+from cubeout.model.numbers import EXACT, ZERO, tidy
+from cubeout.model.plan import Bound
+from cubeout.strategies.beam.cargo import Cargo, Counts, Hold
+from cubeout.strategies.beam.rounds import Filling
+
+#: Sums of doubles are trusted only beyond this share of their size.
+_SLACK = 1e-9
+#: Sides are measured in halves, thirds and so on, up to this many parts and one.
+_PARTS = 4
+#: Resizing takes 125 figures for each type and container; past this many pairs, volume must do.
+_MOST_PAIRS = 5_000
+
+
+def _resized(side: int, room: int) -> list[float]:
+    """Return a side's share of the room under each function."""
+    shares = [side / room]
+    for parts in range(1, _PARTS + 1):
+        whole, rest = divmod((parts + 1) * side, room)
+        shares.append(whole / parts if rest else side / room)
+    return shares
+
+
+def _shares(hold: Hold, counts: Counts, resize: bool) -> NDArray[np.float64]:
+    """Return, for each measure and type, the least share of the container that a box takes."""
+    cargo = hold.cargo
+    table = np.full((len(counts), 2 + resize * (_PARTS + 1) ** 3), np.inf)
+    for row, item in zip(table, counts, strict=True):
+        if hold.ways[item]:
+            weight = cargo.weights[item]
+            row[:2] = cargo.volumes[item] / hold.volume, weight and weight / hold.max_weight
+        if hold.ways[item] and resize:
+            sides = np.array([list(map(_resized, way, hold.size)) for way in hold.ways[item]])
+            volumes = np.einsum("wi,wj,wk->wijk", sides[:, 0], sides[:, 1], sides[:, 2])
+            row[2:] = volumes.min(axis=0).ravel()
+    return table.T
+
+
+class Needs:
+    """Lower bounds on what it takes to pack all of a cargo's demand."""
+
+    def __init__(self, cargo: Cargo) -> None:
+        self.cargo = cargo
+        counts, holds = cargo.demand, cargo.holds
+        numbers = np.array(list(counts.values()), float)
+        resize = len(counts) * len(holds) <= _MOST_PAIRS
+        #: The containers that are not proven too small to take everything alone.
+        self.alone: list[Hold] = []
+        least = cheapest = np.array(np.inf)
+        for hold in holds:
+            shares = _shares(hold, counts, resize)
+            if (shares @ numbers).max() <= 1 + _SLACK:
+                self.alone.append(hold)
+            least = np.minimum(least, shares)
+            priced = np.where(np.isinf(shares), 0, shares) * float(hold.container.cost)
+            cheapest = np.minimum(cheapest, np.where(np.isinf(shares), np.inf, priced))
+        needed = math.ceil((least @ numbers).max() * (1 - _SLACK)) if counts else 0
+        by_count = (-(-n // max(hold.most(i) for hold in holds)) for i, n in counts.items())
+        fixed = sum(bool(hold.fixed) for hold in holds)
+        self.containers: int = max(needed, fixed, *by_count, 0 if self.alone or not counts else 2)
+        costs = [Fraction(hold.container.cost) for hold in holds]
+        cost = Fraction(float((cheapest @ numbers).max()) * (1 - _SLACK)) if counts else Fraction(0)
+        # Every total is a multiple of the costs' common divisor.
+        scale = math.lcm(*(each.denominator for each in costs))
+        unit = Fraction(math.gcd(*(int(each * scale) for each in costs)) or 1, scale)
+        cost = max(math.ceil(cost / unit) * unit, self.containers * min(costs, default=cost))
+        self.cost = tidy(EXACT.divide(cost.numerator, cost.denominator))
+
+    def met_by(self, fillings: Sequence[Filling]) -> bool:
+        """Return whether loads that pack all of the demand are proven the best."""
+        holds = self.cargo.holds
+        used = [filling.hold for filling in fillings]
+        if all(hold.fixed for hold in used):
+            return True
+        cost = sum((hold.container.cost for hold in used), ZERO)
+        if len(used) == 1:
+            cheapest = cost <= self.cost or cost <= 2 * holds[0].container.cost
+            return cheapest and used[0].expense <= min(hold.expense for hold in self.alone)
+        smallest = min(hold.container.volume for hold in holds)
+        return (
+            cost <= self.cost
+            and len(used) <= self.containers
+            and all(hold.container.volume == smallest for hold in used)
+        )
+
+    def bound(self) -> Bound:
+        """Return the bounds as a plan states them."""
+        endless = any(box.quantity is None for box in self.cargo.boxes)
+        return Bound(
+            value=most_value(self.cargo),
+            containers=None if endless else self.containers,
+            cost=None if endless else self.cost or None,
+        )
+
+
+def most_value(cargo: Cargo) -> Decimal:
+    """Return the most value that the containers could hold if boxes could be cut up."""
+    counts = dict(cargo.demand)
+    for hold in cargo.holds:
+        for item, *_ in hold.fixed:
+            counts[item] = counts.get(item, 0) + 1
+    worth = {item: cargo.boxes[item].worth for item in counts}
+    best = sum((worth[item] * count for item, count in counts.items()), ZERO)
+    if any(hold.stock is None for hold in cargo.holds):
+        return best
+    volume = sum(hold.volume * (hold.stock or 0) for hold in cargo.holds)
+    weight = sum(hold.max_weight * (hold.stock or 0) for hold in cargo.holds)
+    for sizes, room in ((cargo.volumes, volume), (cargo.weights, weight)):
+        total, left = ZERO, Decimal(room)
+        for item in sorted((i for i in counts if worth[i]), key=lambda i: sizes[i] / worth[i]):
+            taken = min(sizes[item] * counts[item], left)
+            total += (
+                worth[item] * taken / sizes[item] if sizes[item] else worth[item] * counts[item]
+            )
+            left -= taken
+        # Every total is a multiple of the values' common divisor.
+        unit = Grid(worth.values()).step
+        best = min(best, (total / unit + Decimal("1e-100")) // 1 * unit)
+    return best

@@ -1,0 +1,165 @@
+"""The search over containers: it makes plans in several ways, and keeps the best."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from cubeout.plugin.job import Progress
+from cubeout.strategies.beam.cargo import Cargo
+from cubeout.strategies.beam.effort import Meter
+from cubeout.strategies.beam.filling import Filler
+from cubeout.strategies.beam.rounds import Filling
+from cubeout.strategies.fleet.bounds import Needs
+from cubeout.strategies.fleet.repair import downsize, drain
+from cubeout.strategies.fleet.sequence import Sequencer, packed
+
+#: Each round of improvement gets this many times the work of the last.
+_GROWTH = 2.5
+#: Set covering pays where loads can be repeated or swapped: with few types, in several containers.
+_COVER_TYPES, _COVER_LOADS = 40, 3
+#: Below this effort, loading HiGHS would take too much of it.
+_COVER_WORK = 1e8
+#: A cargo above this share of a container's volume seldom goes into it alone.
+_LIKELY = 0.93
+#: Progress is reported about this often, in the meter's units.
+_REPORT_WORK = 5e7
+
+
+class Fleet:
+    """Holds the best plan so far."""
+
+    def __init__(self, cargo: Cargo, meter: Meter) -> None:
+        self.cargo, self.meter = cargo, meter
+        self.needs = Needs(cargo)
+        self.best: list[Filling] = []
+        self.complete = self.proven = False
+        self._merit: tuple[object, ...] | None = None
+        self._reported = -_REPORT_WORK
+
+    def _report(self, plan: Sequence[Filling]) -> None:
+        if self.meter.spent < self._reported + _REPORT_WORK:
+            return
+        self._reported, counts = self.meter.spent, packed(plan)
+        room = sum(each.hold.volume for each in plan)
+        self.meter.job.report(
+            Progress(
+                done=min(self.meter.spent / self.meter.total, 1.0),
+                boxes=sum(counts.values()),
+                containers=len(plan),
+                utilisation=self.cargo.volume_of(counts) / room if room else 0.0,
+            )
+        )
+
+    def consider(self, plan: Sequence[Filling]) -> None:
+        """Keep a plan if it is the best so far."""
+        plan = [each for each in plan if each.counts or each.hold.fixed]
+        counts, used = packed(plan), Counter(each.hold for each in plan)
+        merit = (
+            all(each.sound for each in plan),
+            self.cargo.worth_of(counts),
+            sum(counts.values()),
+            -sum(hold.container.cost * times for hold, times in used.items()),
+            -len(plan),
+            -sum(hold.container.volume * times for hold, times in used.items()),
+            # Between equals, an emptier last container is nearer to being saved.
+            -min((self.cargo.volume_of(each.counts) for each in plan), default=0),
+        )
+        if self._merit is None or merit > self._merit:
+            self.best, self._merit = plan, merit
+            self.complete = counts == self.cargo.demand and all(each.sound for each in plan)
+            self.proven = self.complete and self.needs.met_by(plan)
+        self._report(self.best)
+
+    def _going(self) -> bool:
+        return not self.proven and self.meter.left > 0
+
+    def _fill_the_only_container(self) -> None:
+        cargo = self.cargo
+        filler = Filler(
+            cargo.holds[0],
+            self.meter,
+            cargo.values,
+            ranked=True,
+            seed=self.meter.job.seed,
+            watch=lambda filling: self._report([filling]),
+        )
+        self.consider([filler.fill(cargo.demand, self.meter.left)])
+
+    def _try_one_container(self, sequencer: Sequencer, work: float) -> None:
+        """Try to get everything into one container that is cheaper than the best plan."""
+        cargo = self.cargo
+        if any(hold.fixed for hold in cargo.holds):
+            return
+        price = sum(sequencer.prices[each.hold] for each in self.best)
+        holds = [h for h in self.needs.alone if not self.complete or sequencer.prices[h] < price]
+        for hold in holds:
+            likely = cargo.volume_of(cargo.demand) <= _LIKELY * hold.volume
+            values = [float(volume) for volume in cargo.volumes]
+            found = sequencer.fill(
+                hold, cargo.demand, work / len(holds) / (1 if likely else 4), values
+            )
+            if found.counts == cargo.demand:
+                self.consider([found])
+                return
+            if not self.meter.left:
+                return
+
+    def _improve(self, sequencer: Sequencer, work: float) -> None:
+        """Run rounds of growing effort, from `work` for each way of making a plan."""
+        cargo, meter, pool = self.cargo, self.meter, None
+        if len(cargo.demand) <= _COVER_TYPES and meter.left >= _COVER_WORK and self.complete:
+            if len(self.best) >= _COVER_LOADS or len(cargo.holds) > 1:
+                from cubeout.strategies.fleet.cover import Pool
+
+                pool = Pool(sequencer)
+                pool.add(self.best)
+
+        def finish(begun: Sequence[Filling], effort: float) -> list[Filling]:
+            plan = sequencer.extend(begun, min(effort, meter.left * 0.8))
+            plan = downsize(sequencer, plan, min(effort / 4, meter.left / 2))
+            self.consider(plan)
+            if pool:
+                pool.add(plan)
+            return plan
+
+        while self._going():
+            if meter.left < (1 + _GROWTH) * work * (3 if pool else 1.5):
+                work = meter.left / (3 if pool else 1.3)
+            last = work * 4 > meter.left
+            self._try_one_container(sequencer, min(work, meter.left / 2))
+            if self._going():
+                sequencer.correct(finish([], work))
+            work_a_load = work / (4 * min(len(self.best), 2 * len(cargo.demand)) + 4)
+            if pool and self._going():
+                finish(pool.dive(work_a_load, min(2 * work, meter.left * 0.6)), work / 4)
+            if pool and self._going():
+                finish(pool.choose(work_a_load, 0.5), work / 4)
+            if self._going():
+                plan = drain(sequencer, self.best, meter.left * 0.9 if last else work / 3)
+                self.consider(downsize(sequencer, plan, min(work / 4, meter.left)))
+            if last and meter.left < 0.1 * meter.total:
+                return
+            work *= _GROWTH
+
+    def run(self) -> None:
+        """Search until the plan is proven or the effort is spent."""
+        cargo, meter = self.cargo, self.meter
+        if not cargo.holds:
+            self.proven = self.complete = True
+            return
+        if len(cargo.holds) == 1 and cargo.holds[0].stock == 1:
+            self._fill_the_only_container()
+            return
+        sequencer, started = Sequencer(cargo, meter), meter.spent
+        self._try_one_container(sequencer, 0)
+        if not self.proven:
+            self.consider(sequencer.extend([], 0))
+        greedy = meter.spent - started
+        if not self.complete and meter.left:
+            if any(hold.stock is not None for hold in cargo.holds):
+                self.consider(sequencer.extend([], meter.left / 10))
+            if not self.complete and any(hold.stock is not None for hold in cargo.holds):
+                sequencer.expect_leftovers()
+                self.consider(sequencer.extend([], 0))
+        if self._going():
+            self.consider(downsize(sequencer, self.best, 0))
+            self._improve(sequencer, max(4 * greedy, meter.total / 200))
