@@ -48,11 +48,17 @@ def read_file(path: PathLike) -> bytes:
     return data
 
 
-def decode(data: bytes) -> str:
-    """Return text that is in one of Unicode's encodings."""
+def encoding_of(data: bytes) -> str:
+    """Return which of Unicode's encodings a file is in, from its first bytes."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
     if encoding == "utf-8-sig" and len(data) > 1 and (data[0] == 0) != (data[1] == 0):
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+        return "utf-16-be" if data[0] == 0 else "utf-16-le"
+    return encoding
+
+
+def decode(data: bytes) -> str:
+    """Return text that is in one of Unicode's encodings."""
+    encoding = encoding_of(data)
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
