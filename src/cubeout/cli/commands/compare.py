@@ -1,0 +1,117 @@
+"""cubeout compare"""
+
+import time
+from typing import Any, NamedTuple
+
+import click
+
+from cubeout.api.packing import pack
+from cubeout.batch.terms import Terms
+from cubeout.cli.inputs import problem_options, read_problem
+from cubeout.cli.running import interruptible, progress_bar
+from cubeout.cli.terminal import say, say_table
+from cubeout.model.errors import InputError, PluginError, UnsupportedError
+from cubeout.model.plan import Plan
+from cubeout.plugin.registry import Registry
+
+
+class _Run(NamedTuple):
+    strategy: str
+    seconds: float
+    outcome: Plan | PluginError
+
+
+def _rank(run: _Run) -> tuple[Any, ...]:
+    """Return a key that is greater for the better plan and, among equals, the quicker."""
+    from cubeout.strategies.objective import merit
+
+    if not isinstance(run.outcome, Plan):
+        return ()
+    return [merit(stage.problem, stage.loads) for stage in run.outcome.stages], -run.seconds
+
+
+def _row(run: _Run) -> list[str]:
+    name, seconds, plan = run
+    if not isinstance(plan, Plan):
+        verdict = "invalid" if "returned an invalid plan" in str(plan) else "failed"
+        return [name, *"-----", f"{seconds:.3f}", verdict]
+    summary = plan.summary
+    return [
+        name,
+        f"{summary.boxes:,}",
+        f"{summary.unpacked:,}",
+        f"{summary.containers:,}",
+        f"{summary.utilisation:.2%}",
+        f"{summary.cost:,f}" if summary.cost else "-",
+        f"{seconds:.3f}",
+        "valid, optimal" if plan.status == "optimal" else "valid",
+    ]
+
+
+def _say_results(runs: list[_Run], refusals: list[str]) -> None:
+    head = ["strategy", "boxes", "left", "containers", "fill", "cost", "seconds", "plan"]
+    say_table([head, *map(_row, sorted(runs, key=_rank, reverse=True))], "<>>>>>><")
+    failures = [str(run.outcome) for run in runs if not isinstance(run.outcome, Plan)]
+    for title, lines in ("Failed:", failures), ("Not run:", refusals):
+        if lines:
+            say()
+            say(title)
+        for line in lines:
+            say(f"  {line}")
+
+
+@click.command("compare")
+@click.argument("source", metavar="INPUT")
+@click.option(
+    "--strategy", "names", multiple=True, metavar="NAME", help="Only this one. May be repeated."
+)
+@click.option(
+    "--time-limit", type=float, default=2.0, metavar="S", help="Seconds for each. Default: 2."
+)
+@click.option("--threads", type=int, metavar="N", help="Default: all cores.")
+@click.option("--seed", type=int, default=0, metavar="N", help="The seed of random choices.")
+@problem_options
+@click.pass_obj
+def command(
+    registry: Registry,
+    /,
+    source: str,
+    names: tuple[str, ...],
+    time_limit: float,
+    threads: int | None,
+    seed: int,
+    **reading: Any,
+) -> None:
+    """Pack INPUT with every strategy that takes it, and list them, best first.
+
+    Ctrl-C shows the results so far.
+    """
+    import cubeout.validation.validator  # noqa: F401 (or the first strategy's time would hold it)
+
+    for name in names:
+        Terms(registry, name, time_limit, seed, None).check()
+    problem = read_problem(source, registry, **reading)
+    runs, refusals = [], []
+    with interruptible() as cancel:
+        for name in dict.fromkeys(names or registry.strategies):
+            if cancel.is_set():
+                refusals.append(f"{name}: interrupted")
+                continue
+            outcome: Plan | PluginError
+            with progress_bar() as progress:
+                terms: Any = {"progress": progress, "cancel": cancel, "registry": registry}
+                started = time.perf_counter()
+                try:
+                    outcome = pack(problem, name, time_limit, threads, seed, **terms)
+                except PluginError as error:
+                    outcome = error
+                except (UnsupportedError, InputError) as error:
+                    if isinstance(error, InputError) and not str(error).startswith("options"):
+                        raise  # Only a missing option is one strategy's own affair.
+                    reason = str(error).splitlines()[0]
+                    refusals.append(reason if reason.startswith(name) else f"{name}: {reason}")
+                    continue
+                runs.append(_Run(name, time.perf_counter() - started, outcome))
+    if not runs:
+        raise InputError(f"{source}: no strategy takes this problem.", *refusals)
+    _say_results(runs, refusals)
