@@ -1,8 +1,31 @@
 """Pictures, pages and load lists. Each format imports its writer only when it is used."""
 
+from typing import TYPE_CHECKING
+
 from cubeout.model.plan import Plan
 from cubeout.plugin.format import Format
 from cubeout.plugin.hooks import hookimpl
+
+if TYPE_CHECKING:
+    from cubeout.reports.contents import Contents
+
+
+def _contents(plan: Plan) -> "Contents":
+    from cubeout.reports.contents import Contents
+
+    return Contents(plan)
+
+
+class HtmlFormat(Format):
+    """A page with a 3D view and loading steps, which works offline."""
+
+    name = "html"
+    suffixes = (".html", ".htm")
+
+    def write(self, plan: Plan) -> str:
+        from cubeout.reports.page.html import format_page
+
+        return format_page(_contents(plan))
 
 
 class SvgFormat(Format):
@@ -12,11 +35,10 @@ class SvgFormat(Format):
     suffixes = (".svg",)
 
     def write(self, plan: Plan) -> str:
-        from cubeout.reports.contents import Contents
         from cubeout.reports.picture.sheet import draw_sheet
         from cubeout.reports.picture.svg import format_svg
 
-        return format_svg(draw_sheet(Contents(plan)))
+        return format_svg(draw_sheet(_contents(plan)))
 
 
 class PngFormat(Format):
@@ -26,14 +48,71 @@ class PngFormat(Format):
     suffixes = (".png",)
 
     def write(self, plan: Plan) -> bytes:
-        from cubeout.reports.contents import Contents
         from cubeout.reports.picture.png import format_png
         from cubeout.reports.picture.sheet import draw_sheet
 
-        return format_png(draw_sheet(Contents(plan)))
+        return format_png(draw_sheet(_contents(plan)))
+
+
+class CsvListFormat(Format):
+    """A load list with a row for each box."""
+
+    name = "csv-list"
+    suffixes = (".csv",)
+
+    def write(self, plan: Plan) -> bytes:
+        from cubeout.reports.lists import load_list
+        from cubeout.tables import format_table
+
+        return format_table(".csv", load_list(_contents(plan)))
+
+
+class XlsxListFormat(Format):
+    """A workbook of the load list, the steps, the cargo, the figures and the boxes left out."""
+
+    name = "xlsx-list"
+    suffixes = (".xlsx",)
+
+    def write(self, plan: Plan) -> bytes:
+        from cubeout.reports.lists import workbook
+        from cubeout.tables import format_table
+
+        return format_table(".xlsx", workbook(_contents(plan)))
+
+
+class GltfFormat(Format):
+    """A scene for other 3D tools, as JSON."""
+
+    name = "gltf"
+    suffixes = (".gltf",)
+
+    def write(self, plan: Plan) -> str:
+        from cubeout.reports.gltf import format_gltf
+
+        return format_gltf(_contents(plan))
+
+
+class GlbFormat(Format):
+    """A scene for other 3D tools, in glTF's binary form."""
+
+    name = "glb"
+    suffixes = (".glb",)
+
+    def write(self, plan: Plan) -> bytes:
+        from cubeout.reports.gltf import format_glb
+
+        return format_glb(_contents(plan))
 
 
 @hookimpl
 def cubeout_formats() -> list[Format]:
     """Return the formats that show a plan."""
-    return [SvgFormat(), PngFormat()]
+    return [
+        HtmlFormat(),
+        SvgFormat(),
+        PngFormat(),
+        CsvListFormat(),
+        XlsxListFormat(),
+        GltfFormat(),
+        GlbFormat(),
+    ]

@@ -15,7 +15,7 @@ from cubeout.model.plan import Plan
 from cubeout.model.summary import LoadSummary
 from cubeout.reports import palette
 from cubeout.reports.steps import Block, Step, find_steps
-from cubeout.reports.words import counted, legible, numbered, size, sizes
+from cubeout.reports.words import counted, legible, numbered, rough, size, sizes
 from cubeout.validation.accounts import unknown_ids
 
 #: Where no id is longer than this, ids are written on the boxes; otherwise letters are.
@@ -110,15 +110,32 @@ class Section:
             for axis in range(3)
         )
 
+    @property
+    def weight(self) -> str:
+        """The cargo's weight and its limit, as "198 of 1200 kg"; nothing if it has no weight."""
+        weight, limit = self.summary.weight, self.container.max_weight
+        of = f" of {size(limit)}" if limit else ""
+        return f"{size(weight)}{of} {self.stage.problem.units.weight}" if weight else ""
+
+    @property
+    def centre(self) -> str:
+        """Where the centre of gravity is; nothing if there is no cargo."""
+        if self.summary.centre_of_gravity is None:
+            return ""
+        x, y, z = map(rough, self.summary.centre_of_gravity)
+        return f"{x} along, {y} across, {z} {self.stage.problem.units.length} up"
+
     def describe(self) -> str:
         """Return its sizes and figures in one line."""
-        summary, units = self.summary, self.stage.problem.units
-        parts = [sizes(self.inside, units.length), self.cargo, f"{summary.utilisation:.1%} full"]
-        if summary.weight:
-            limit = self.container.max_weight
-            of = f" of {size(limit)}" if limit else ""
-            parts.append(f"{size(summary.weight)}{of} {units.weight}")
-        return " · ".join(parts)
+        inside = sizes(self.inside, self.stage.problem.units.length)
+        full = f"{self.summary.utilisation:.1%} full"
+        return " · ".join(filter(None, [inside, self.cargo, full, self.weight]))
+
+
+def in_order(stage: list[Section]) -> list[tuple[int, Section]]:
+    """Return the number and the section of every load in a stage."""
+    pairs = [(number, section) for section in stage for number in section.numbers]
+    return sorted(pairs, key=lambda pair: pair[0])
 
 
 def _keys(stage: Plan, pallets: list[Section]) -> dict[str, Key]:
@@ -170,12 +187,6 @@ class Contents:
             self.stages.append(list(_sections(stage, noun, keys)))
         #: Those of all the stages, in order.
         self.sections = [section for stage in self.stages for section in stage]
-
-    def loads(self) -> Iterator[tuple[int, Section]]:
-        """Yield the number and the section of every load, stage by stage."""
-        for stage in self.stages:
-            pairs = [(number, section) for section in stage for number in section.numbers]
-            yield from sorted(pairs, key=lambda pair: pair[0])
 
     def headline(self) -> str:
         """Return what is packed in what, in one line."""

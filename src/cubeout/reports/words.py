@@ -1,13 +1,12 @@
 """Numbers and users' text, as reports show them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Context, Decimal
 from itertools import groupby
 
 from cubeout.model.box import Box
 from cubeout.model.numbers import tidy
-from cubeout.model.placement import Placement
 
 #: What XML forbids, and what would break a line or reverse the text that follows.
 _UNSEEN = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -15,7 +14,6 @@ _UNSEEN = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff
 _READABLE = Context(prec=8)
 #: A label names this many runs of numbers; past that it would not fit a tab.
 _MOST_RUNS = 3
-_LIES = {"height": "upright", "width": "on its side", "length": "on its end"}
 
 
 def legible(text: str) -> str:
@@ -28,6 +26,11 @@ def size(value: Decimal) -> str:
     return format(tidy(_READABLE.plus(value)), "f")
 
 
+def rough(value: float) -> str:
+    """Return a figure that was worked out, to four digits."""
+    return size(Decimal(f"{value:.4g}"))
+
+
 def sizes(values: Iterable[Decimal], unit: str = "") -> str:
     """Return sides as "40 × 30 × 25 cm"."""
     return f"{' × '.join(map(size, values))} {unit}".rstrip()
@@ -38,23 +41,21 @@ def counted(count: int, one: str, many: str = "") -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
-def numbered(noun: str, numbers: Iterable[int]) -> str:
+def numbered(noun: str, numbers: Sequence[int], most_runs: int | None = _MOST_RUNS) -> str:
     """Return a noun with ascending numbers, as "Layer 2" or "Layers 1–3, 7"."""
     pairs = groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])
-    runs = [[number for _, number in run] for _, run in pairs]
-    named = [str(run[0]) if len(run) == 1 else f"{run[0]}–{run[-1]}" for run in runs]
-    rest = sum(map(len, runs[_MOST_RUNS:]))
-    plural = "s" if sum(map(len, runs)) > 1 else ""
-    return f"{noun}{plural} {', '.join(named[:_MOST_RUNS])}{f' and {rest:,} more' if rest else ''}"
+    runs = [[number for _, number in run] for _, run in pairs][:most_runs]
+    named = ", ".join(str(run[0]) if len(run) == 1 else f"{run[0]}–{run[-1]}" for run in runs)
+    rest = len(numbers) - sum(map(len, runs))
+    return f"{noun}{'s' if len(numbers) > 1 else ''} {named}{f' and {rest:,} more' if rest else ''}"
 
 
-def lie(box: Box, placed: Placement) -> str:
+def lie(box: Box, extent: Sequence[Decimal]) -> str:
     """Return how a box lies, as "upright, lengthwise": what is up, and where the long side runs."""
-    sides = dict(zip(("length", "width", "height"), box.outer, strict=True))
-    allowed = _LIES if isinstance(box.rotation, str) else box.rotation
-    words = [said for side, said in _LIES.items() if side in allowed and sides[side] == placed.dz][
-        :1
-    ]
-    if placed.dx != placed.dy:
-        words.append("lengthwise" if placed.dx > placed.dy else "crosswise")
-    return ", ".join(words)
+    dx, dy, dz = extent
+    may_stand = isinstance(box.rotation, str) or "height" in box.rotation
+    if may_stand and dz == box.outer[2]:
+        pose = "upright"
+    else:
+        pose = "flat" if dz == min(extent) else "on end" if dz == max(extent) else "on its side"
+    return pose if dx == dy else f"{pose}, {'lengthwise' if dx > dy else 'crosswise'}"

@@ -9,7 +9,16 @@ from cubeout.reports.contents import Key
 from cubeout.reports.palette import shaded
 from cubeout.reports.picture.camera import SKETCH, Camera
 from cubeout.reports.picture.depth import Piece, far_to_near, seen, whole
-from cubeout.reports.picture.shapes import Lines, Point, Polygon, Shape, Text, likely_width, outline
+from cubeout.reports.picture.shapes import (
+    Lines,
+    Point,
+    Polygon,
+    Shape,
+    Text,
+    likely_width,
+    outline,
+    rectangle,
+)
 from cubeout.reports.steps import Block
 from cubeout.reports.words import sizes
 
@@ -78,22 +87,27 @@ def _grid(camera: Camera, face: _Face) -> Iterator[tuple[Point, Point]]:
         yield camera.on_face(*plane, low[u], at), camera.on_face(*plane, high[u], at)
 
 
-def _marks(camera: Camera, face: _Face, mark: str) -> Iterator[Text]:
+def _marks(camera: Camera, face: _Face, key: Key) -> Iterator[Shape]:
     """Yield the marks on a face that is seen square on, and the sizes of its first box."""
-    block = face.piece.block
+    block, mark = face.piece.block, key.mark
     u, v = sorted(face.across)  # In every square view, the lower axis runs to the right.
     left, top = min(face.corners)
     wide, high = (camera.pixels(axis, float(block.cell[axis])) for axis in (u, v))
     columns, rows = block.counts[u], block.counts[v]
-    if min(wide, high) < _MARKED_BOX:
+    shared = min(wide, high) < _MARKED_BOX
+    if shared:
         wide, high, columns, rows = wide * columns, high * rows, 1, 1
-    if wide < likely_width(mark, _MARK_SIZE) + 3 or high < _MARK_SIZE + 1:
+    patch = likely_width(mark, _MARK_SIZE) + 3, _MARK_SIZE + 1
+    if wide < patch[0] or high < patch[1]:
         return
+    if shared and block.counts[u] * block.counts[v] > 1:  # The lines between boxes make way.
+        corner = left + (wide - patch[0]) / 2, top + (high - patch[1]) / 2
+        yield Polygon(rectangle(*corner, *patch), key.colour)
     sides = sizes((block.cell[u], block.cell[v]))
     sized = wide > likely_width(sides, _MARK_SIZE - 1) + 2 and high > 2.6 * _MARK_SIZE
     for column, row in product(range(columns), range(rows)):
         x, y = left + (column + 0.5) * wide, top + (row + 0.5) * high + 0.35 * _MARK_SIZE
-        if sized and column == row == 0:
+        if sized and not shared and column == row == 0:
             yield Text((x, y + 0.6 * _MARK_SIZE), sides, _MARK_SIZE - 1, anchor="middle")
             y -= 0.6 * _MARK_SIZE
         yield Text((x, y), mark, _MARK_SIZE, anchor="middle")
@@ -113,4 +127,4 @@ def draw_blocks(
         edge = shaded(key.colour, 1.2 if pale else _EDGE_LIGHT)
         yield Lines(list(_grid(camera, face)), edge, 0.6)
         if not sketch and not pale:
-            yield from _marks(camera, face, key.mark)
+            yield from _marks(camera, face, key)

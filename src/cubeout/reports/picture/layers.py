@@ -7,7 +7,7 @@ from typing import NamedTuple
 from cubeout.model.numbers import EXACT
 from cubeout.reports.contents import Section
 from cubeout.reports.steps import Block
-from cubeout.reports.words import numbered, size
+from cubeout.reports.words import counted, numbered, size
 
 #: A load with more patterns than this is not built in layers, and is cut at even heights instead.
 _MOST_PATTERNS = 8
@@ -51,10 +51,10 @@ def find_layers(section: Section) -> list[Layer]:
             return list(_even_cuts(section, unit))
     layers = []
     for numbers, starting, passing in patterns.values():
-        count = sum(block.counts[0] * block.counts[1] for block in starting)
+        count = counted(sum(each.counts[0] * each.counts[1] for each in starting), "box", "boxes")
         if len(numbers) > 1:
-            title = f"{numbered('Layer', numbers)}: {count:,} each"
+            title = f"{numbered('Layer', numbers)}: {count} each"
         else:
-            title = f"Layer {numbers[0]}, at {size(levels[numbers[0] - 1])} {unit}: {count:,}"
+            title = f"Layer {numbers[0]}, at {size(levels[numbers[0] - 1])} {unit}: {count}"
         layers.append(Layer(title, starting, passing))
     return layers if len(levels) > 1 else []

@@ -34,7 +34,7 @@ _SKETCH_WIDTH, _SKETCH_HEIGHT = 480, 280
 _VIEW_HEIGHT, _LAYER_HEIGHT = 230, 170
 _ROW = 21
 #: A container this many times as long as it is wide has its top view on a row of its own.
-_LONG = 1.8
+_LONG = 2.2
 
 
 def _flow(parts: Iterable[Drawing], width: float, gap: float = _GAP) -> Drawing:
@@ -79,10 +79,8 @@ def _legend(section: Section, width: float, columns: int) -> Drawing:
     if len(section.legend) > _MOST_TYPES:
         more = counted(len(section.legend) - _MOST_TYPES, "more type")
         rows.append(_line(f"and {more}", colour=FAINT))
-    centre = section.summary.centre_of_gravity
-    if centre and section.summary.weight:
-        x, y, z = (f"{float(f'{value:.4g}'):.12g}" for value in centre)
-        text = Text((36, 12), f"Centre of gravity: {x} along, {y} across, {z} {units.length} up")
+    if section.summary.weight:
+        text = Text((36, 12), f"Centre of gravity: {section.centre}")
         rows.append(Drawing(width, _ROW, [*views.centre_sign((15, 8)), text]))
     return _flow(rows, width, gap=0)
 

@@ -1,0 +1,1 @@
+"""The load plan as one HTML file that works offline."""

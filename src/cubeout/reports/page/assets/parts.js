@@ -1,0 +1,82 @@
+// The text of the page. Users' text enters only as text nodes, so it is never read as markup.
+
+const byId = (id) => document.getElementById(id);
+const count = (value) => value.toLocaleString("en");
+const counted = (value, one, many = `${one}s`) => `${count(value)} ${value === 1 ? one : many}`;
+
+/** Makes an element from "tag" or "tag.class.class", with the children that are not blank. */
+function element(spec, ...children) {
+  const [tag, ...classes] = spec.split(".");
+  const node = document.createElement(tag);
+  node.classList.add(...classes);
+  node.append(...children.filter(Boolean));
+  return node;
+}
+
+/** Makes an element with more children than a call may have arguments. */
+function listOf(spec, children) {
+  const node = element(spec);
+  for (const child of children) node.append(child);
+  return node;
+}
+
+function table(headings, rows) {
+  const row = (tag, cells) => element("tr", ...cells.map((cell) => element(tag, cell)));
+  const body = listOf("tbody", rows.map((cells) => row("td", cells)));
+  return element("div.rows", element("table", element("thead", row("th", headings)), body));
+}
+
+/** A type's mark and name, with a count before it and lines below it. */
+function entry(key, number, ...lines) {
+  const mark = element("span.mark", key.mark);
+  mark.style.background = key.colour;
+  const name = element("b", number && `${count(number)} × `, element("bdi", key.name));
+  const details = lines.filter(Boolean).map((line) => element("small", line));
+  if (key.care) details.at(-1).append(" · ", element("span.care", key.care));
+  return element("span.entry", mark, element("span", name, ...details));
+}
+
+/** Where a block or a box begins, in a loader's words. Left is as seen from the door. */
+function whereabouts(load, { low }) {
+  const [back, side] = load.hasDoor ? ["closed end", "left wall"] : ["back", "left"];
+  const [x, y, z] = low.map((at) => at && `${length(at)} ${plan.unit}`);
+  return [
+    x ? `${x} from the ${back}` : `At the ${back}`,
+    y ? `${y} from the ${side}` : `at the ${side}`,
+    z ? `${z} up` : load.hasDoor ? "on the floor" : "on the base",
+  ].join(", ");
+}
+
+function blockEntry(load, block) {
+  const { kind, counts } = block;
+  const grid = block.count > 1 && `${counts[0]} deep × ${counts[1]} across × ${counts[2]} high`;
+  const each = [kind.cell.map(length).join("\u00a0×\u00a0"), plan.unit].join("\u00a0");
+  return entry(kind.key, block.count, grid, whereabouts(load, block), `${each}, ${kind.lie}`);
+}
+
+function boxEntry(load, box) {
+  const { key, lie } = box.kind;
+  const order = `Number ${count(box.index + 1)}, in step ${count(load.stepOf(box.index).number)}`;
+  return entry(key, 0, order, whereabouts(load, box), `${key.facts} · ${lie}`);
+}
+
+function figure([name, text, share]) {
+  const row = element("div", element("dt", name), element("dd", text));
+  if (share !== null) {
+    const filled = element("span");
+    filled.style.width = `${100 * Math.max(0, share)}%`;
+    row.append(element("dd.bar", filled));
+  }
+  return row;
+}
+
+function figures(load, label) {
+  const inside = `${load.inside.map(length).join(" × ")} ${plan.unit}`;
+  return element(
+    "div",
+    element("h2", `${label}: `, element("bdi", load.container)),
+    element("small", `${inside} · ${load.cargo}`),
+    load.copies > 1 && element("small", `${load.everyLabel} are loaded alike.`),
+    element("dl", ...load.figures.map(figure)),
+  );
+}

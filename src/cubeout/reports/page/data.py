@@ -1,0 +1,139 @@
+"""The plan as the page's scripts take it. assets/load.js is the other half."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
+
+from cubeout.model.numbers import EXACT
+from cubeout.model.units import Units
+from cubeout.reports.contents import Contents, Key, Section, in_order
+from cubeout.reports.words import legible, lie, numbered, rough, size, sizes
+
+#: Up to this many loads in a stage have a tab each. Past it, those that are alike share one.
+_OWN_TABS = 12
+
+
+def _number(value: Decimal) -> int | float:
+    whole = int(value)
+    return whole if whole == value else float(value)
+
+
+def _key(key: Key, count: int, units: Units) -> dict[str, Any]:
+    box = key.box
+    facts = [sizes(box.outer, units.length)]
+    if box.weight:
+        facts.append(f"{size(box.weight)} {units.weight}")
+    care = []
+    if box.rotation in ("upright", "fixed", ("height",)) and key.pallet is None:
+        care.append("this side up")
+    if box.max_load is not None:
+        bears = f"bears {size(box.max_load)} {units.weight}"
+        care.append(bears if box.max_load else "nothing on top")
+    if box.stop is not None:
+        care.append(f"stop {box.stop}")
+    if box.group is not None:
+        care.append(f"group {legible(box.group)}")
+    return {
+        "name": key.name,
+        "mark": key.mark,
+        "colour": key.colour,
+        "count": count,
+        "facts": " · ".join(facts),
+        "care": " · ".join(care),
+    }
+
+
+def _axles(section: Section, unit: str) -> Iterator[tuple[str, str, float | None]]:
+    axles, summary = section.container.axles, section.summary
+    if axles is None or summary.centre_of_gravity is None:
+        return
+    front, weight = float(axles.front), float(summary.weight)
+    on_rear = weight * (summary.centre_of_gravity[0] - front) / (float(axles.rear) - front)
+    for name, carried, limit in (
+        ("Front axle", weight - on_rear, axles.max_front),
+        ("Rear axle", on_rear, axles.max_rear),
+    ):
+        share = carried / float(limit) if limit else None
+        yield name, f"{rough(carried)} of {size(limit)} {unit}", share
+
+
+def _figures(section: Section, units: Units) -> Iterator[tuple[str, str, float | None]]:
+    """Yield each figure's name and text, and the share that its bar shows if it has one."""
+    summary, container = section.summary, section.container
+    yield "Volume", f"{summary.utilisation:.1%}", summary.utilisation
+    if summary.weight:
+        yield "Weight", section.weight, summary.weight_use
+        yield from _axles(section, units.weight)
+    if section.has_door:
+        free = EXACT.subtract(container.length, section.reach[0])
+        yield "Free at the door", f"{size(free)} {units.length}", None
+    else:
+        yield "Cargo height", f"{size(section.reach[2])} {units.length}", None
+    if summary.centre_of_gravity:
+        name = "Centre of gravity" if summary.weight else "Centre of volume"
+        yield name, section.centre, None
+    if summary.cost:
+        yield "Cost", size(summary.cost), None
+
+
+def _load(section: Section, units: Units) -> dict[str, Any]:
+    key_numbers = {key.box.id: number for number, (key, _) in enumerate(section.legend)}
+    kind_numbers: dict[tuple[str, tuple[Decimal, ...]], int] = {}
+    kinds: list[dict[str, Any]] = []  # A kind is a type of box that lies in one way.
+    boxes: list[int | float] = []
+    for one in section.load.placements:
+        cell = one.dx, one.dy, one.dz
+        kind = kind_numbers.setdefault((one.box, cell), len(kinds))
+        if kind == len(kinds):
+            how = lie(section.keys[one.box].box, cell)
+            kinds.append(
+                {"key": key_numbers[one.box], "cell": list(map(_number, cell)), "lie": how}
+            )
+        boxes += kind, _number(one.x), _number(one.y), _number(one.z)
+    steps = [
+        [
+            [kind_numbers[block.box, block.cell], *map(_number, block.low), *block.counts]
+            for block in step.blocks
+        ]
+        for step in section.steps
+    ]
+    return {
+        "label": section.label,
+        "everyLabel": numbered(section.noun, section.numbers, most_runs=None),
+        "copies": len(section.numbers),
+        "container": legible(section.container.id),
+        "inside": list(map(_number, section.inside)),
+        "hasDoor": section.has_door,
+        "cargo": section.cargo,
+        "fill": f"{section.summary.utilisation:.1%}",
+        "weight": section.weight,
+        "centre": section.summary.centre_of_gravity,
+        "figures": list(_figures(section, units)),
+        "keys": [_key(key, count, units) for key, count in section.legend],
+        "kinds": kinds,
+        "boxes": boxes,
+        "steps": steps,
+    }
+
+
+def _tabs(contents: Contents) -> Iterator[dict[str, Any]]:
+    indexes = {section: index for index, section in enumerate(contents.sections)}
+    for stage in contents.stages:
+        loads = in_order(stage)
+        if len(loads) <= _OWN_TABS:
+            yield from ({"label": f"{each.noun} {n}", "load": indexes[each]} for n, each in loads)
+        else:
+            yield from ({"label": each.label, "load": indexes[each]} for each in stage)
+
+
+def page_data(contents: Contents) -> dict[str, Any]:
+    """Return all that the page shows, as JSON's types."""
+    return {
+        "unit": contents.units.length,
+        "tabs": list(_tabs(contents)),
+        "loads": [_load(section, contents.units) for section in contents.sections],
+        "leftOut": [
+            [legible(left.box), left.quantity, legible(left.reason)]
+            for left in contents.plan.unpacked
+        ],
+    }
