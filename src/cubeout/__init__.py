@@ -21,6 +21,7 @@ from cubeout.model.errors import (
 )
 from cubeout.model.grid import Grid
 from cubeout.model.leftovers import Unpacked
+from cubeout.model.pallet import Pallet
 from cubeout.model.placement import Load, Placement
 from cubeout.model.plan import Bound, Plan
 from cubeout.model.problem import Problem
@@ -59,6 +60,7 @@ __all__ = [
     "Load",
     "LoadSummary",
     "Orientation",
+    "Pallet",
     "Placement",
     "Plan",
     "PluginError",

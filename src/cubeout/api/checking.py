@@ -19,8 +19,13 @@ def validate(plan: Plan, *, registry: Registry | None = None) -> list[Violation]
     registry
         Where to find the problem's constraints; the installed plugins by default.
     """
+    from cubeout.validation.stages import check_stages
     from cubeout.validation.validator import check_plan
 
     if not isinstance(plan, Plan):
         raise InputError(f"validate needs a Plan, not a {type(plan).__name__}")
-    return check_plan(plan, binding_constraints(plan.problem, registry_or_default(registry)))
+    plugins = registry_or_default(registry)
+    rules = binding_constraints(plan.problem, plugins)
+    if plan.pallets or plan.problem.pallets:
+        return check_stages(plan, lambda stage: check_plan(stage, binding_constraints(stage.problem, plugins)))
+    return check_plan(plan, rules)

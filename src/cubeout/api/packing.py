@@ -11,13 +11,15 @@ from typing import Any
 
 import attrs
 
+from cubeout.api.checking import validate
+from cubeout.model.violation import Violation
 from cubeout.constraints.base import BuiltIn, Constraint
 from cubeout.model import fields, limits
 from cubeout.model.errors import InputError, PluginError, UnsupportedError, blaming, suggest
 from cubeout.model.numbers import EXACT, show, to_decimal
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
-from cubeout.plugin.job import Job, Progress
+from cubeout.plugin.job import Job, Progress, portion
 from cubeout.plugin.registry import Registry, registry_or_default
 from cubeout.plugin.settings import binding_constraints, read_options
 from cubeout.plugin.strategy import Strategy
@@ -90,7 +92,7 @@ def _deadline(problem: Problem, started: float, time_limit: float | None) -> flo
         raise error.at("time_limit") from None
     if seconds <= 0:
         raise InputError(f"time_limit: {show(time_limit)} must be above 0")
-    reserve = _expected_placements(problem) * _SECONDS_A_PLACEMENT
+    reserve = _expected_placements(problem) * _SECONDS_A_PLACEMENT * (2 if problem.pallets else 1)
     return started + max(seconds - reserve, seconds * _LEAST_SEARCH)
 
 
@@ -114,7 +116,13 @@ def _check_placed(problem: Problem, rules: Sequence[Constraint]) -> None:
                 raise InputError(*(f"containers[{index}].placed: {v.message}" for v in found))
 
 
-def run(strategy: Strategy, problem: Problem, job: Job) -> Plan:
+def _refuse_invalid(strategy: str, violations: Sequence[Violation]) -> None:
+    if violations:
+        more = f" (and {len(violations) - 1:,} more)" if len(violations) > 1 else ""
+        raise PluginError(f"the strategy {strategy} returned an invalid plan: {violations[0]}{more}")
+
+
+def _run(strategy: Strategy, problem: Problem, job: Job) -> Plan:
     """Return the strategy's plan, named and validated."""
     from cubeout.validation.validator import check_plan
 
@@ -123,11 +131,8 @@ def run(strategy: Strategy, problem: Problem, job: Job) -> Plan:
         plan = strategy.solve(problem, job)
     if not isinstance(plan, Plan):
         raise PluginError(f"{who} returned a {type(plan).__name__}, not a Plan")
-    plan = attrs.evolve(plan, problem=problem, strategy=strategy.name)
-    violations = check_plan(plan, job.constraints)
-    if violations:
-        more = f" (and {len(violations) - 1:,} more)" if len(violations) > 1 else ""
-        raise PluginError(f"{who} returned an invalid plan: {violations[0]}{more}")
+    plan = attrs.evolve(plan, problem=problem, pallets=(), strategy=strategy.name)
+    _refuse_invalid(strategy.name, check_plan(plan, job.constraints))
     return plan
 
 
@@ -186,10 +191,7 @@ def pack(
     with localcontext(EXACT):
         rules = binding_constraints(problem, registry)
         _check_placed(problem, rules)  # This also loads shapely while there is time for it.
-        chosen = _choose(strategy, problem, rules, registry)
         job = Job(
-            options=read_options(chosen, options),
-            constraints=rules,
             threads=_threads(threads),
             seed=fields.whole_argument("seed", seed, -(2**63), 2**64),
             deadline=_deadline(problem, started, time_limit),
@@ -197,9 +199,25 @@ def pack(
             progress=progress,
             started=started,
         )
-        plan = run(chosen, problem, job)
+
+        def solve(stage: Problem, rules: tuple[Constraint, ...], job: Job) -> Plan:
+            chosen = _choose(strategy, stage, rules, registry)
+            settings = read_options(chosen, options)
+            return _run(chosen, stage, attrs.evolve(job, options=settings, constraints=rules))
+
+        def solve_stage(stage: Problem, share: float) -> Plan:
+            part = attrs.evolve(portion(job, share), progress=progress)
+            return solve(stage, binding_constraints(stage, registry), part)
+
+        if problem.pallets:
+            from cubeout.api.palletising import pack_in_stages
+
+            plan = pack_in_stages(problem, solve_stage)
+            _refuse_invalid(plan.strategy, validate(plan, registry=registry))
+        else:
+            plan = solve(problem, rules, job)
     elapsed = time.perf_counter() - started
     logger.info(
-        "%s made %d loads in %.3f s: %s", chosen.name, len(plan.loads), elapsed, plan.status
+        "%s made %d loads in %.3f s: %s", plan.strategy, len(plan.loads), elapsed, plan.status
     )
     return plan

@@ -11,7 +11,8 @@ from cubeout.model import fields
 from cubeout.model.leftovers import Unpacked, left_out
 from cubeout.model.placement import Load
 from cubeout.model.problem import Problem
-from cubeout.model.summary import Summary, summarise
+from cubeout.model.summary import Summary, summarise, summarise_stages
+from cubeout.model.stages import built_name, built_pallet, first_stage, second_stage
 
 _STATUSES = ("feasible", "optimal")
 
@@ -51,6 +52,9 @@ class Plan:
         The problem that it answers.
     loads
         One for each container used.
+    pallets
+        Where the problem has pallets, one for each that is built. In `loads`, the nth of them
+        is a box whose id is the pallet's and " #n", counting from 1.
     unpacked
         The boxes left out. Worked out from the loads, if not given.
     strategy
@@ -65,6 +69,9 @@ class Plan:
     loads: tuple[Load, ...] = attrs.field(
         converter=fields.items, validator=fields.holds(Load, many=True)
     )
+    pallets: tuple[Load, ...] = attrs.field(
+        default=(), converter=fields.items, validator=fields.holds(Load, many=True), kw_only=True
+    )
     unpacked: tuple[Unpacked, ...] = attrs.field(
         converter=fields.items, validator=fields.holds(Unpacked, many=True), kw_only=True
     )
@@ -75,20 +82,34 @@ class Plan:
     @unpacked.default
     def _left_out(self) -> tuple[Unpacked, ...]:
         if not isinstance(self.problem, Problem) or not all(
-            isinstance(load, Load) for load in self.loads
+            isinstance(load, Load) for load in self.pallets + self.loads
         ):
             return ()  # The validators, which run next, say what is wrong.
-        return tuple(left_out(self.problem, self.loads))
+        return tuple(left_out(self.problem, self.pallets + self.loads))
 
     @cached_property
     def summary(self) -> Summary:
         """Its figures: counts, utilisation, weight, cost and centres of gravity."""
-        return summarise(self.problem, self.loads, self.unpacked)
+        if not self.problem.pallets:
+            return summarise(self.problem, self.loads, self.unpacked)
+        first, second = (stage.summary for stage in self.stages)
+        return summarise_stages(self.problem, self.pallets + self.loads, self.unpacked, first, second)
 
-    @property
+    @cached_property
     def stages(self) -> "tuple[Plan, ...]":
         """The plan itself, or for a problem with pallets, an ordinary plan for each stage."""
-        return (self,)
+        if not self.problem.pallets:
+            return (self,)
+        built = [
+            (built_pallet(self.problem, load, built_name(load, number)), load)
+            for number, load in enumerate(self.pallets, 1)
+        ]
+        first = Plan(first_stage(self.problem, self.pallets), self.pallets, strategy=self.strategy)
+        second = Plan(second_stage(self.problem, built), self.loads, strategy=self.strategy)
+        # Every pallet that is listed must be loaded, so none counts as left out.
+        names = {box.id for box, _ in built}
+        loose = [left for left in second.unpacked if left.box not in names]
+        return first, attrs.evolve(second, unpacked=loose)
 
     def _repr_mimebundle_(self, **_: object) -> Any:
         """Show the plan in Jupyter. The drawing is looked up by name: the model stands alone."""

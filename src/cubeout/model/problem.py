@@ -13,6 +13,7 @@ from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import denoise, show, to_decimal
+from cubeout.model.pallet import Pallet
 from cubeout.model.units import Units
 
 DEFAULT_SUPPORT = Decimal("0.75")
@@ -41,10 +42,14 @@ fields.describe(_settings, type="object")
 
 
 def _units(value: Units | Mapping[str, str]) -> Units:
-    return Units(**value) if isinstance(value, Mapping) else value
+    if not isinstance(value, Mapping):
+        return value
+    for key in value.keys() - attrs.fields_dict(Units):
+        raise InputError(f"{show(key)} is not a field. {suggest(key, attrs.fields_dict(Units))}")
+    return Units(**value)
 
 
-def _repeats(where: str, types: Sequence[Box | Container]) -> Iterator[str]:
+def _repeats(where: str, types: Sequence[Box | Container | Pallet]) -> Iterator[str]:
     first: dict[str, int] = {}
     for index, item in enumerate(types):
         earlier = first.setdefault(item.id, index)
@@ -69,6 +74,8 @@ class Problem:
         The units of all sizes and weights; mm and kg if left out.
     constraints
         Settings of rules by name, such as {"min_support": 1}.
+    pallets
+        Types of pallet. With any, boxes go onto pallets first, and the pallets into containers.
     """
 
     containers: tuple[Container, ...] = attrs.field(
@@ -79,6 +86,9 @@ class Problem:
     )
     units: Units = attrs.field(factory=Units, converter=_units, validator=fields.holds(Units))
     constraints: Mapping[str, Any] = attrs.field(factory=dict, converter=_settings, hash=False)
+    pallets: tuple[Pallet, ...] = attrs.field(
+        default=(), converter=fields.items, validator=fields.holds(Pallet, many=True), kw_only=True
+    )
 
     def __attrs_post_init__(self) -> None:
         faults = list(self._faults())
@@ -89,8 +99,9 @@ class Problem:
         for where, types, most in (
             ("containers", self.containers, limits.MAX_CONTAINER_TYPES),
             ("boxes", self.boxes, limits.MAX_BOX_TYPES),
+            ("pallets", self.pallets, limits.MAX_CONTAINER_TYPES),
         ):
-            if not types:
+            if not types and where != "pallets":
                 yield f"{where}: the list is empty; it needs at least one"
             if len(types) > most:
                 yield f"{where}: {len(types):,} types are more than the limit of {most:,}"
@@ -102,7 +113,10 @@ class Problem:
                 yield f"placed: {show(name)} is not a box. {suggest(name, self._boxes)}"
             elif box.quantity is not None and count > box.quantity:
                 yield f"placed: {count} of {show(name)} exceed its quantity, {box.quantity}"
+        built = tuple(f"{pallet.id} #" for pallet in self.pallets)
         for index, box in enumerate(self.boxes):
+            if box.id.startswith(built):
+                yield f"boxes[{index}].id: {show(box.id)} begins as the ids of built pallets do"
             if box.group is not None and box.quantity is None:
                 yield f"boxes[{index}].quantity: a box in a group needs a quantity"
 

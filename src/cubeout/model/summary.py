@@ -6,7 +6,7 @@ from decimal import Decimal, localcontext
 
 import attrs
 
-from cubeout.model.leftovers import Unpacked
+from cubeout.model.leftovers import Unpacked, count_boxes
 from cubeout.model.numbers import EXACT, ZERO, tidy
 from cubeout.model.placement import Load
 from cubeout.model.problem import Problem
@@ -132,4 +132,25 @@ def summarise(problem: Problem, loads: Iterable[Load], unpacked: Iterable[Unpack
             cost=_total(load.cost for load in each),
             utilisation=float(volume / room) if room else 0.0,
             loads=each,
+        )
+
+
+def summarise_stages(
+    problem: Problem, loads: Iterable[Load], unpacked: Iterable[Unpacked], first: Summary, second: Summary
+) -> Summary:
+    """Return the figures of a plan with pallets, from all its loads and each stage's figures.
+
+    Boxes, volume and value are the cargo's own. Weight and cost include the pallets.
+    """
+    counts = count_boxes(loads)
+    with localcontext(EXACT):
+        volume = _total(box.volume * counts[box.id] for box in problem.boxes)
+        return attrs.evolve(
+            second,
+            boxes=sum(counts[box.id] for box in problem.boxes),
+            unpacked=sum(left.quantity or 0 for left in unpacked),
+            volume=volume,
+            value=_total(box.worth * counts[box.id] for box in problem.boxes),
+            cost=first.cost + second.cost,
+            utilisation=float(volume / second.container_volume) if volume and second.loads else 0.0,
         )

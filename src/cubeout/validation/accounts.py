@@ -26,9 +26,9 @@ def unknown_ids(plan: Plan) -> Iterator[Violation]:
             yield Violation("unknown_id", f"unpacked: the problem has no box {show(left.box)}")
 
 
-def quantities(plan: Plan) -> Iterator[Violation]:
-    """Yield a violation for each box that is invented or lost, and each container overdrawn."""
-    packed = count_boxes(plan.loads)
+def box_quantities(plan: Plan) -> Iterator[Violation]:
+    """Yield a violation for each type of box of which some are invented or lost."""
+    packed = count_boxes(plan.pallets + plan.loads)
     unpacked: Counter[str] = Counter()
     for left in plan.unpacked:
         unpacked[left.box] += left.quantity or 0
@@ -39,6 +39,10 @@ def quantities(plan: Plan) -> Iterator[Violation]:
                 f"{show(box.id)} has {packed[box.id]} packed and {unpacked[box.id]} unpacked, "
                 f"but its quantity is {box.quantity}",
             )
+
+
+def container_quantities(plan: Plan) -> Iterator[Violation]:
+    """Yield a violation for each type of container of which too many are used."""
     used = Counter(load.container for load in plan.loads)
     for container in plan.problem.containers:
         stock = plan.problem.stock(container)

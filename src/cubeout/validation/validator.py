@@ -51,7 +51,7 @@ def check_plan(plan: Plan, constraints: Sequence[Constraint]) -> list[Violation]
     violations = _take(accounts.unknown_ids(plan))
     if violations:
         return violations
-    violations += accounts.quantities(plan)
+    violations += *accounts.box_quantities(plan), *accounts.container_quantities(plan)
     checked: dict[int, list[Violation]] = {}  # A plan may hold one Load object many times.
     for number, load in enumerate(plan.loads):
         if id(load) not in checked:

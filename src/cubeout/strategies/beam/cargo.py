@@ -18,7 +18,7 @@ from cubeout.plugin.job import Job
 from cubeout.strategies.beam.balance import balance_limits
 
 Triple: TypeAlias = tuple[int, int, int]
-#: A grid of like boxes: their type, its lowest corner, a box's extent, and the boxes along each axis.
+#: A grid of like boxes: their type, its lowest corner, a box's extent, and the repeats.
 Stack: TypeAlias = tuple[int, Triple, Triple, Triple]
 #: How many of each type, by its index. Types that are used up are left out.
 Counts: TypeAlias = dict[int, int]
@@ -191,7 +191,7 @@ class Hold:
         )
 
     def load(self, stacks: list[Stack]) -> Load:
-        """Return stacks, which are in loading order, as a load: each from its closed end, upwards."""
+        """Return stacks, which are in loading order, as a load: each wall by wall."""
         placement, boxes = self.cargo.grid.placement, self.cargo.boxes
         x0, y0 = self.origin
         return Load(

@@ -1,7 +1,8 @@
 """The beam search's parameters. They were tuned on generated BR instances numbered above 100."""
 
 import functools
-import os, json
+import json
+import os
 from array import array
 
 import attrs
@@ -73,7 +74,7 @@ def dense(boxes: int, types: int, work: float, *, stops: bool, seed: int) -> Tun
 
 
 def tidy(size: tuple[int, int, int], *, stops: bool) -> Tuning:
-    """Return the tuning that keeps a light load together: in walls if it is long, else in layers."""
+    """Return the tuning that keeps a light load together: in walls, or on a pallet in layers."""
     in_walls = stops or size[0] > 2 * size[2]
     return Tuning(
         min_fill=NO_JOINS,

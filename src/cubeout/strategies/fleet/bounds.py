@@ -122,7 +122,7 @@ def most_value(cargo: Cargo) -> Decimal:
     for sizes, room in ((cargo.volumes, volume), (cargo.weights, weight)):
         total, left = ZERO, Decimal(room)
         for item in sorted((i for i in counts if worth[i]), key=lambda i: sizes[i] / worth[i]):
-            taken = min(sizes[item] * counts[item], left)
+            taken = min(Decimal(sizes[item] * counts[item]), left)
             total += (
                 worth[item] * taken / sizes[item] if sizes[item] else worth[item] * counts[item]
             )

@@ -44,10 +44,11 @@ class Pool:
     def _model(
         self, loads: Sequence[Filling], left: Counts, used: Counter[Hold]
     ) -> highspy.HighsLp:
-        """Return the program: a row for each type and container; a column for each load and type."""
+        """Return the program: rows for types and containers, columns for loads and shortfalls."""
         holds, prices = self.cargo.holds, self.sequencer.prices
         rows: dict[object, int] = {key: row for row, key in enumerate([*left, *holds])}
-        starts, indexes, entries = [0], [], []
+        starts, indexes = [0], list[int]()
+        entries: list[float] = []
         for filling in loads:
             useful = {rows[i]: min(n, left[i]) for i, n in filling.counts.items() if i in left}
             indexes += [*useful, rows[filling.hold]]
@@ -112,7 +113,7 @@ class Pool:
                 return list(zip(relaxed[0], loads, strict=True))
 
     def dive(self, work_a_load: float, work: float) -> list[Filling]:
-        """Return the start of a plan: settle the loads that the program uses most, and price again."""
+        """Return the start of a plan: settle the loads that are used most, and price again."""
         end = self.meter.spent + work
         left, used = dict(self.cargo.demand), Counter[Hold]()
         plan: list[Filling] = []

@@ -106,12 +106,13 @@ class Fleet:
     def _improve(self, sequencer: Sequencer, work: float) -> None:
         """Run rounds of growing effort, from `work` for each way of making a plan."""
         cargo, meter, pool = self.cargo, self.meter, None
-        if len(cargo.demand) <= _COVER_TYPES and meter.left >= _COVER_WORK and self.complete:
-            if len(self.best) >= _COVER_LOADS or len(cargo.holds) > 1:
-                from cubeout.strategies.fleet.cover import Pool
+        several = len(self.best) >= _COVER_LOADS or len(cargo.holds) > 1
+        affordable = len(cargo.demand) <= _COVER_TYPES and meter.left >= _COVER_WORK
+        if self.complete and several and affordable:
+            from cubeout.strategies.fleet.cover import Pool
 
-                pool = Pool(sequencer)
-                pool.add(self.best)
+            pool = Pool(sequencer)
+            pool.add(self.best)
 
         def finish(begun: Sequence[Filling], effort: float) -> list[Filling]:
             plan = sequencer.extend(begun, min(effort, meter.left * 0.8))

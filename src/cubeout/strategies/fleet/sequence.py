@@ -168,7 +168,7 @@ class Sequencer:
             used[best.hold] += times
             take(left, best, times)
             volume -= cargo.volume_of(best.counts) * times
-        if left and not endings:
+        if not endings:
             return plan
         return min(endings, key=lambda loads: sum(self.prices[each.hold] for each in loads))
 

@@ -11,6 +11,7 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     Block,
     BlockP,
     ItemP,
+    Join,
     Keyed,
     KeyedP,
     Need,
@@ -36,7 +37,6 @@ OFFERS = cython.declare(cython.int, 4)
 #: Under a support rule, a joined block must carry on this share of its outline.
 SOLID_TOP = cython.declare(cython.double, 0.9)
 
-Join = cython.struct(first=cython.int, second=cython.int, axis=cython.int)
 Maker = cython.struct(
     task=TaskP,
     max_blocks=cython.int,
@@ -131,7 +131,7 @@ def _stacks(
     """Count the stacks of one box turned one way, up to `limit`; with a limit of 0, add them."""
     task = maker.task
     item = address(task.items[index])
-    repeat: cython.int[3]
+    repeat = cython.declare(cython.int[3])
     boxes: cython.double = item.count
     if item.weight * boxes > task.max_weight:
         boxes = task.max_weight / item.weight
@@ -400,7 +400,7 @@ def add_fixed(task: TaskP, item: cython.int, size: i64P) -> cython.bint:
     """Add a last block, which uses up nothing, for a box that is already in place."""
     maker = cython.declare(Maker)
     maker.task, maker.max_blocks, maker.max_needs = task, task.n_blocks, task.n_needs
-    once: cython.int[3]
+    once = cython.declare(cython.int[3])
     once[0] = once[1] = once[2] = 1
     if not _add_stack(address(maker), item, size, once):
         return False

@@ -85,7 +85,7 @@ def _list_block(
 ) -> cython.void:
     """Append the stacks of a block that lies at `offset` within a placed one."""
     block = address(task.blocks[number])
-    at: i64[3]
+    at = cython.declare(i64[3])
     for axis in range(3):
         at[axis] = offset[axis]
     if block.part[0] >= 0:
@@ -110,8 +110,8 @@ def list_stacks(task: TaskP, state: StateP, n_placed: cython.int, slid: cython.b
 
     With `slid`, they are moved as balance needs.
     """
-    origin: i64[3]
-    slide: i64[2]
+    origin = cython.declare(i64[3])
+    slide = cython.declare(i64[2])
     origin[0] = origin[1] = origin[2] = slide[0] = slide[1] = 0
     if slid:
         imbalance(task, state, slide)

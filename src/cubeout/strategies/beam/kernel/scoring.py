@@ -92,9 +92,9 @@ def _gather(w: WorkerP, state: StateP, view: cython.pointer[View]) -> cython.bin
             w, address(w.patches[face]), address(w.max_patches[face]), count + 1, sizeof(Patch)
         ):
             return False
-    origin: i64[3]
-    lo: i64[3]
-    hi: i64[3]
+    origin = cython.declare(i64[3])
+    lo = cython.declare(i64[3])
+    hi = cython.declare(i64[3])
     reach = cython.declare(Cuboid)
     for axis in range(3):
         lo[axis], hi[axis] = 0, view.room[axis]
@@ -188,7 +188,7 @@ def _score(
         | (entry.size[2] > view.room[2])
     ):
         return 0
-    size: cython.float[3]
+    size = cython.declare(cython.float[3])
     for axis in range(3):
         size[axis] = entry.size[axis]
     filled: cython.double = 1
@@ -295,7 +295,7 @@ def rank_blocks(w: WorkerP, state: StateP, best: ChoiceP, wanted: cython.int) ->
     task, index = w.task, address(w.task.index)
     view = cython.declare(View)
     _look(task, state, address(view))
-    rows: cython.int[3]
+    rows = cython.declare(cython.int[3])
     start: cython.int = 0
     for axis in range(3):
         rows[axis] = index.fit_row[axis][view.room[axis] >> index.shift[axis]]

@@ -2,7 +2,7 @@
 """Beam search over partial loads, each judged by its greedy completion (Araya and Riff, 2014).
 
 A level is: `branch` lists the trials, any number of threads run them in `work`, and `select` keeps
-the best. Trials are handed out in order and compared by position, so threads never change the result.
+the best. Trials go out in order and ties go to the first, so threads never change the plan.
 """
 
 from typing import Any
@@ -35,14 +35,15 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     ChoiceP,
     Keyed,
     KeyedP,
+    Lane,
+    Node,
+    Trial,
     Outcome,
     Placed,
-    Result,
     Space,
     State,
     StateP,
     Task,
-    Worker,
     WorkerP,
     better,
     grow,
@@ -58,9 +59,6 @@ from cython.cimports.libc.stdlib import calloc, free, malloc
 ASK_WORK = cython.declare(i64, 30_000)
 ASK_WORK_A_BOX = cython.declare(i64, 1_500)
 
-Node = cython.struct(state=State, result=Result)
-Trial = cython.struct(node=cython.int, entry=cython.int, known=cython.bint, result=Result)
-Lane = cython.struct(worker=Worker, state=State, best=State, outcome=Outcome, trial=cython.int)
 
 
 @cython.cfunc

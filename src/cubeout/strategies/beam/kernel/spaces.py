@@ -215,7 +215,7 @@ def _open_above(w: WorkerP, state: StateP) -> cython.void:
         return
     if not grow(w, address(w.pieces), address(w.max_pieces), MAX_FLOORS, sizeof(Space)):
         return
-    floors: Rect[12]
+    floors = cython.declare(Rect[12])
     w.n_pieces = _floors(w, state, floors)
     for index in range(w.n_pieces):
         piece = address(w.pieces[index])

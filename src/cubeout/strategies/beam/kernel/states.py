@@ -253,7 +253,7 @@ def _outcome(w: WorkerP, state: StateP) -> Outcome:
         return Outcome(INFINITY, 0)
     if task.n_ranks == 1:
         return Outcome(state.now.value, 0)
-    missing: cython.double[MAX_RANKS]
+    missing = cython.declare(cython.double[MAX_RANKS])
     memset(missing, 0, task.n_ranks * sizeof(cython.double))
     for item in range(task.n_items):
         missing[task.items[item].rank] += task.items[item].value * state.left[item]
@@ -276,7 +276,7 @@ def complete(w: WorkerP, state: StateP) -> Result:
     result = cython.declare(Result)
     result.outcome, result.n_placed = Outcome(-1, 0), 0
     choice = cython.declare(Choice)
-    slide: i64[2]
+    slide = cython.declare(i64[2])
     tilt = 0.0
     finished: cython.bint = False
     while not finished and not w.out_of_memory:

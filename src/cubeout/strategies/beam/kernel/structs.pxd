@@ -53,6 +53,11 @@ cdef struct Block:       # A stack of like boxes, or two blocks joined.
     int part[2]          # A joined block's halves; -1 in a stack.
     int axis             # The axis along which the second half follows the first.
 
+cdef struct Join:        # Two blocks that could be joined.
+    int first
+    int second
+    int axis
+
 cdef struct Entry:       # What the scan reads of a block, packed close.
     i64 size[3]
     float promise[2]     # The highest score it can get, early and late in a load.
@@ -206,6 +211,23 @@ cdef struct Worker:      # One thread's scratch memory.
     double* extra        # Weight on its way down, by column.
     int max_extra
     u64* saved
+
+cdef struct Node:        # A state in the beam.
+    State state
+    Result result
+
+cdef struct Trial:       # A block to try in a node.
+    int node
+    int entry
+    bint known
+    Result result
+
+cdef struct Lane:        # One thread, with the best load that it has found in this level.
+    Worker worker
+    State state
+    State best
+    Outcome outcome
+    int trial
 
 ctypedef Cuboid* CuboidP
 ctypedef Rect* RectP

@@ -20,7 +20,7 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
 )
 from cython.cimports.libc.string import memcpy
 
-#: A floor whose corners are all refused is drawn in by this share of the container, and tried again.
+#: A floor whose corners are all refused is drawn in by one such part of the container.
 RETREAT = cython.declare(cython.int, 40)
 
 
