@@ -8,9 +8,9 @@ import time
 from statistics import mean
 
 import click
+from tests.benchmarks.br import instance
 
 import cubeout
-from tests.benchmarks.br import instance
 
 
 @click.command()

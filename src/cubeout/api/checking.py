@@ -27,5 +27,7 @@ def validate(plan: Plan, *, registry: Registry | None = None) -> list[Violation]
     plugins = registry_or_default(registry)
     rules = binding_constraints(plan.problem, plugins)
     if plan.pallets or plan.problem.pallets:
-        return check_stages(plan, lambda stage: check_plan(stage, binding_constraints(stage.problem, plugins)))
+        return check_stages(
+            plan, lambda stage: check_plan(stage, binding_constraints(stage.problem, plugins))
+        )
     return check_plan(plan, rules)

@@ -12,13 +12,13 @@ from typing import Any
 import attrs
 
 from cubeout.api.checking import validate
-from cubeout.model.violation import Violation
 from cubeout.constraints.base import BuiltIn, Constraint
 from cubeout.model import fields, limits
 from cubeout.model.errors import InputError, PluginError, UnsupportedError, blaming, suggest
 from cubeout.model.numbers import EXACT, show, to_decimal
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
+from cubeout.model.violation import Violation
 from cubeout.plugin.job import Job, Progress, portion
 from cubeout.plugin.registry import Registry, registry_or_default
 from cubeout.plugin.settings import binding_constraints, read_options
@@ -119,7 +119,9 @@ def _check_placed(problem: Problem, rules: Sequence[Constraint]) -> None:
 def _refuse_invalid(strategy: str, violations: Sequence[Violation]) -> None:
     if violations:
         more = f" (and {len(violations) - 1:,} more)" if len(violations) > 1 else ""
-        raise PluginError(f"the strategy {strategy} returned an invalid plan: {violations[0]}{more}")
+        raise PluginError(
+            f"the strategy {strategy} returned an invalid plan: {violations[0]}{more}"
+        )
 
 
 def _run(strategy: Strategy, problem: Problem, job: Job) -> Plan:

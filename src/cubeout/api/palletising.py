@@ -22,17 +22,26 @@ _BUILDING = 0.7
 
 def _room_on(pallet: Pallet, problem: Problem) -> Container | None:
     """Return the room on a pallet, no higher or heavier than the best container takes it."""
-    flat = Box(pallet.id, pallet.length, pallet.width, pallet.deck or 1e-9, pallet.tare, 1, "upright")
+    flat = Box(
+        pallet.id, pallet.length, pallet.width, pallet.deck or 1e-9, pallet.tare, 1, "upright"
+    )
     room = as_container(pallet)
     options = []
     for container in problem.containers:
-        inside = min(container.room[2], container.door.height if container.door else room.height + pallet.deck)
+        inside = min(
+            container.room[2],
+            container.door.height if container.door else room.height + pallet.deck,
+        )
         if container.quantity != 0 and container.orientations(flat) and inside > pallet.deck:
             weights = [] if container.max_weight is None else [container.max_weight - pallet.tare]
             weights += [] if room.max_weight is None else [room.max_weight]
             height = min(room.height, inside - pallet.deck)
             options.append(attrs.evolve(room, height=height, max_weight=min(weights, default=None)))
-    return max(options, key=lambda each: (each.height, each.max_weight is None, each.max_weight or 0), default=None)
+    return max(
+        options,
+        key=lambda each: (each.height, each.max_weight is None, each.max_weight or 0),
+        default=None,
+    )
 
 
 def _lots(problem: Problem) -> list[list[Box]]:

@@ -11,8 +11,8 @@ from cubeout.model import fields
 from cubeout.model.leftovers import Unpacked, left_out
 from cubeout.model.placement import Load
 from cubeout.model.problem import Problem
-from cubeout.model.summary import Summary, summarise, summarise_stages
 from cubeout.model.stages import built_name, built_pallet, first_stage, second_stage
+from cubeout.model.summary import Summary, summarise, summarise_stages
 
 _STATUSES = ("feasible", "optimal")
 
@@ -93,7 +93,9 @@ class Plan:
         if not self.problem.pallets:
             return summarise(self.problem, self.loads, self.unpacked)
         first, second = (stage.summary for stage in self.stages)
-        return summarise_stages(self.problem, self.pallets + self.loads, self.unpacked, first, second)
+        return summarise_stages(
+            self.problem, self.pallets + self.loads, self.unpacked, first, second
+        )
 
     @cached_property
     def stages(self) -> "tuple[Plan, ...]":

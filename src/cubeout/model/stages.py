@@ -2,22 +2,24 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from decimal import ROUND_CEILING, Context, localcontext
+from decimal import ROUND_CEILING, Context, Decimal, localcontext
 from itertools import combinations, product
 from typing import Any
 
 import attrs
 
+from cubeout.model import limits
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.leftovers import count_boxes
-from cubeout.model.numbers import EXACT
+from cubeout.model.numbers import EXACT, ZERO
 from cubeout.model.pallet import as_container
 from cubeout.model.placement import Load
 from cubeout.model.problem import Problem
 
 #: A box's sizes hold 15 digits, so a built pallet's are rounded up to that.
 _UPWARDS = Context(prec=15, rounding=ROUND_CEILING)
+_FINEST = Decimal(1).scaleb(-limits.MAX_DECIMALS)
 
 
 def _apart(problem: Problem) -> list[list[str]]:
@@ -78,7 +80,7 @@ def built_pallet(problem: Problem, load: Load, name: str) -> Box:
     with localcontext(EXACT):
         height = pallet.deck + max((one.z + one.dz for one in load.placements), default=0)
         weight = pallet.tare + sum(box.weight * count for box, count in contents)
-        value = sum(box.worth * count for box, count in contents)
+        value = sum((box.worth * count for box, count in contents), ZERO)
     return Box(
         name,
         pallet.length,
@@ -90,7 +92,7 @@ def built_pallet(problem: Problem, load: Load, name: str) -> Box:
         stop=contents[0][0].stop if contents else None,
         group=contents[0][0].group if contents else None,
         priority=max((box.priority for box, _ in contents), default=0),
-        value=round(value, 18) if value % 1 else value,
+        value=value.quantize(_FINEST, context=EXACT),
     )
 
 

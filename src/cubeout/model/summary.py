@@ -136,7 +136,11 @@ def summarise(problem: Problem, loads: Iterable[Load], unpacked: Iterable[Unpack
 
 
 def summarise_stages(
-    problem: Problem, loads: Iterable[Load], unpacked: Iterable[Unpacked], first: Summary, second: Summary
+    problem: Problem,
+    loads: Iterable[Load],
+    unpacked: Iterable[Unpacked],
+    first: Summary,
+    second: Summary,
 ) -> Summary:
     """Return the figures of a plan with pallets, from all its loads and each stage's figures.
 

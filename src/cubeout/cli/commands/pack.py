@@ -6,28 +6,12 @@ import click
 
 from cubeout.api.packing import pack
 from cubeout.cli.inputs import problem_options, read_problem
-from cubeout.cli.outputs import check_outputs, write_outputs
+from cubeout.cli.options import parse_options, strategy_options
+from cubeout.cli.outputs import check_not_input, check_outputs, write_outputs
 from cubeout.cli.running import interruptible, progress_bar
 from cubeout.cli.summary import say_summary
 from cubeout.cli.terminal import say
-from cubeout.model.errors import InputError
-from cubeout.model.numbers import show
 from cubeout.plugin.registry import Registry
-from cubeout.schema.jsontext import parse_json
-
-
-def _options(pairs: tuple[str, ...]) -> dict[str, Any]:
-    options = {}
-    for pair in pairs:
-        name, equals, text = pair.partition("=")
-        if not equals:
-            raise InputError(f"--option: {show(pair)} must be NAME=VALUE")
-        try:
-            value = parse_json(text)
-        except InputError:
-            value = text
-        options[name.replace("-", "_")] = value
-    return options
 
 
 @click.command("pack")
@@ -41,9 +25,7 @@ def _options(pairs: tuple[str, ...]) -> dict[str, Any]:
     help="Save the plan, in the format that the suffix names. May be repeated.",
 )
 @click.option("--strategy", metavar="NAME", help="See `cubeout strategies`. Default: the best fit.")
-@click.option(
-    "--option", "pairs", multiple=True, metavar="NAME=VALUE", help="An option of the strategy."
-)
+@strategy_options
 @click.option(
     "--time-limit",
     type=float,
@@ -71,6 +53,8 @@ def command(
     Ctrl-C stops the search and keeps the best plan so far.
     """
     check_outputs(outputs, source, registry)
+    for output in outputs if reading["listed"] else ():
+        check_not_input(output, reading["listed"])
     problem = read_problem(source, registry, **reading)
     with interruptible() as cancel:
         with progress_bar() as progress:
@@ -80,7 +64,7 @@ def command(
                 time_limit,
                 threads,
                 seed,
-                options=_options(pairs),
+                options=parse_options(pairs),
                 progress=progress,
                 cancel=cancel,
                 registry=registry,

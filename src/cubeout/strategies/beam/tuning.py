@@ -1,8 +1,6 @@
 """The beam search's parameters. They were tuned on generated BR instances numbered above 100."""
 
 import functools
-import json
-import os
 from array import array
 
 import attrs
@@ -55,7 +53,7 @@ class Tuning:
 
 def dense(boxes: int, types: int, work: float, *, stops: bool, seed: int) -> Tuning:
     """Return the tuning that fills a container best with so much work."""
-    t = Tuning(
+    return Tuning(
         min_fill=1.0 if boxes >= _BOXES_A_TYPE * types else 0.98,
         max_blocks=int(min(max(work / _WORK_A_BLOCK, _FEWEST_BLOCKS), _MOST_BLOCKS)),
         # Stops are loaded from the closed end, in walls.
@@ -63,13 +61,6 @@ def dense(boxes: int, types: int, work: float, *, stops: bool, seed: int) -> Tun
         pull=(3.0, 1.0, 1.0) if stops else (1.0, 1.0, 1.0),
         noise=0.05 if seed else 0.0,
         seed=seed,
-    )
-    return attrs.evolve(
-        t,
-        **{
-            k: tuple(v) if isinstance(v, list) else v
-            for k, v in json.loads(os.environ.get("TUNE", "{}")).items()
-        },
     )
 
 

@@ -37,13 +37,13 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     KeyedP,
     Lane,
     Node,
-    Trial,
     Outcome,
     Placed,
     Space,
     State,
     StateP,
     Task,
+    Trial,
     WorkerP,
     better,
     grow,
@@ -58,7 +58,6 @@ from cython.cimports.libc.stdlib import calloc, free, malloc
 #: The work of asking a plugin's rule: so much a call, and so much for each box in the load.
 ASK_WORK = cython.declare(i64, 30_000)
 ASK_WORK_A_BOX = cython.declare(i64, 1_500)
-
 
 
 @cython.cfunc
