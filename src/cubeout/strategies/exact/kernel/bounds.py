@@ -1,0 +1,107 @@
+# cython: infer_types=True
+"""Quick proofs that boxes do not fit, whatever the rules.
+
+Push every box of a layout towards one corner: it then ends at a sum of sides, so the room can be
+cut down to the largest such sum. A dual feasible function maps sides so that those which fit in a
+row still do. With one for each axis, the mapped boxes must fit by volume (Fekete and Schepers).
+"""
+
+import cython
+from cython.cimports.cubeout.strategies.exact.kernel.bounds import FUNCTIONS, Mapped
+from cython.cimports.cubeout.strategies.exact.kernel.structs import (
+    MAX_BOXES,
+    PiecePtr,
+    PuzzlePtr,
+    Steps,
+    StepsPtr,
+)
+
+#: A mapped volume must exceed the room by more than rounding can explain.
+_OVERFULL = cython.declare(cython.double, 1 + 1e-9)
+#: With more sums of sides than this, one of them all but fills the room.
+_MOST_SUMS = cython.declare(cython.int, 400)
+
+
+def can_share(one: PiecePtr, other: PiecePtr, room: StepsPtr) -> cython.bint:
+    """Return whether two pieces, with only their ways that fit the room, fit in it together."""
+    for ours in range(one.ways):
+        for theirs in range(other.ways):
+            for axis in range(3):
+                if one.way[ours][axis] + other.way[theirs][axis] <= room[axis]:
+                    return True
+    return False
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _least_waste(
+    puzzle: PuzzlePtr, axis: cython.int, first: cython.int, gap: Steps, tries: cython.p_int
+) -> Steps:
+    """Return the least of `gap` that a row of pieces from `first` on leaves; 0 if tries run out."""
+    tries[0] -= 1
+    waste: Steps = gap if tries[0] > 0 else 0
+    for index in range(first, puzzle.count):
+        piece = puzzle.pieces + index
+        if index > first and piece.shape == puzzle.pieces[index - 1].shape:
+            continue
+        for way in range(piece.ways):
+            side = piece.way[way][axis]
+            fresh: cython.bint = side <= gap
+            for earlier in range(way):
+                fresh &= piece.way[earlier][axis] != side
+            if fresh and waste:
+                waste = min(waste, _least_waste(puzzle, axis, index + 1, gap - side, tries))
+        if waste == 0:
+            break
+    return waste
+
+
+def tighten(puzzle: PuzzlePtr) -> cython.void:
+    """Cut the room down to the largest sums of sides."""
+    for axis in range(3):
+        tries: cython.int = _MOST_SUMS
+        side = puzzle.carton.room[axis]
+        puzzle.tight[axis] = side - _least_waste(puzzle, axis, 0, side, cython.address(tries))
+        puzzle.meter.work += 40 * (_MOST_SUMS - tries)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _mapped(side: Steps, room: Steps, function: cython.int) -> cython.double:
+    """Return a side's share of the room under one of the dual feasible functions."""
+    if function == 0 or side * (function + 1) % room == 0:
+        return cython.cast(cython.double, side) / room
+    return cython.cast(cython.double, side * (function + 1) // room) / function
+
+
+def is_refuted(puzzle: PuzzlePtr) -> cython.bint:
+    """Return whether some mapping overfills the tight room, and if so set the puzzle's core."""
+    mapped = cython.declare(Mapped[MAX_BOXES])
+    for piece in range(puzzle.count):
+        for way in range(puzzle.pieces[piece].ways):
+            for axis in range(3):
+                side, room = puzzle.pieces[piece].way[way][axis], puzzle.tight[axis]
+                for function in range(FUNCTIONS):
+                    mapped[piece].share[way][axis][function] = _mapped(side, room, function)
+    puzzle.meter.work += 800 * puzzle.count
+    enough = puzzle.count + 1
+    for triple in range(FUNCTIONS * FUNCTIONS * FUNCTIONS):
+        x, y, z = (
+            triple % FUNCTIONS,
+            triple // FUNCTIONS % FUNCTIONS,
+            triple // FUNCTIONS // FUNCTIONS,
+        )
+        total = 0.0
+        for piece in range(enough - 1):
+            least = 1.0
+            for way in range(puzzle.pieces[piece].ways):
+                share = mapped[piece].share[way]
+                least = min(least, share[0][x] * share[1][y] * share[2][z])
+            total += least
+            if total > _OVERFULL:
+                enough = piece + 1
+                break
+    puzzle.core = enough
+    return enough <= puzzle.count

@@ -1,0 +1,325 @@
+# cython: infer_types=True
+"""The complete search, over how pieces lie relative to each other.
+
+Two boxes do not overlap if one is wholly before the other along some axis: six relations. Pieces
+are taken in one by one, largest first, each turned every way. Wherever two overlap, with every
+piece as early as it can be, the search tries each relation, and then its denial. No position is
+enumerated, so the fineness of the sizes does not matter, and interlocking layouts are as any other.
+
+The strict search also gives each piece a seat: the floor, or one other piece.
+"""
+
+import cython
+from cython.cimports.cubeout.strategies.exact.kernel.host import exhausted
+from cython.cimports.cubeout.strategies.exact.kernel.network import (
+    add_node,
+    change,
+    is_full,
+    require,
+    undo,
+)
+from cython.cimports.cubeout.strategies.exact.kernel.relations import (
+    ArrangerPtr,
+    Choices,
+    ChoicesPtr,
+    Relation,
+)
+from cython.cimports.cubeout.strategies.exact.kernel.rules import accept, is_carried
+from cython.cimports.cubeout.strategies.exact.kernel.seats import (
+    could_carry,
+    lengthen,
+    may_bridge,
+    round_up,
+    shorten,
+    sit,
+)
+from cython.cimports.cubeout.strategies.exact.kernel.structs import (
+    FITS,
+    LOOSE,
+    NEVER,
+    UNCARRIED,
+    UNKNOWN,
+    UP,
+    PuzzlePtr,
+    Steps,
+    Verdict,
+    bit,
+    first_bits,
+    put,
+)
+from cython.cimports.libc.math import INFINITY
+
+#: A seat's `lower` where no piece is named: the carton's own node, or one yet to be taken in.
+_FLOOR = cython.declare(cython.int, 0)
+_LATER = cython.declare(cython.int, -1)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _blocks(
+    self: ArrangerPtr, axis: cython.int, back: cython.int, front: cython.int
+) -> cython.bint:
+    """Return whether a relation could put a piece in the way of one for an earlier stop."""
+    pieces = self.puzzle.pieces
+    return self.strict and axis != 1 and 0 < pieces[back].stop < pieces[front].stop
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _weigh(self: ArrangerPtr, one: cython.int, other: cython.int, out: ChoicesPtr) -> cython.double:
+    """List the relations left to a pair. Return their slack, or -1 if the pair is parted.
+
+    The slack is infinite if nothing need be done yet: the two are apart when as early as can be.
+    """
+    total = 0.0
+    out.count = 0
+    for axis in range(3):
+        lead = self.network.lead[axis]
+        for turn in range(2):
+            back, front = other if turn else one, one if turn else other
+            side = self.size[back][axis]
+            spare = -lead[front + 1][back + 1] - side
+            if spare < 0 or _blocks(self, axis, back, front):
+                continue
+            if lead[back + 1][front + 1] >= side:
+                return -1
+            slack = spare * self.scale[axis]
+            total += INFINITY if lead[0][back + 1] + side <= lead[0][front + 1] else slack + 0.1
+            out.list[out.count] = Relation(axis=axis, back=back, front=front, slack=slack)
+            out.count += 1
+    return total
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _impose(self: ArrangerPtr, relation: Relation, holds: cython.bint) -> cython.bint:
+    """Require a relation, or its denial. Return False if that is impossible."""
+    network, axis = cython.address(self.network), relation.axis
+    side = self.size[relation.back][axis]
+    if holds:
+        return require(network, axis, relation.back + 1, relation.front + 1, side)
+    return require(network, axis, relation.front + 1, relation.back + 1, 1 - side)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _propagate(self: ArrangerPtr, tightest: ChoicesPtr) -> cython.bint:
+    """Require each relation that is a pair's last, and find the overlapping pair to branch on."""
+    network, choices = cython.address(self.network), cython.declare(Choices)
+    again: cython.bint = True
+    while again:
+        again, tightest.count = False, 0
+        least: cython.double = INFINITY
+        for one in range(self.count - 1, 0, -1):
+            unparted = self.unparted[one]
+            for other in range(one):
+                if not unparted & bit(other):
+                    continue
+                self.puzzle.meter.work += 25
+                slack = _weigh(self, one, other, cython.address(choices))
+                if slack >= 0 and choices.count == 0:
+                    self.blame[one][other] += 1
+                    return False
+                if slack >= 0 and choices.count == 1:
+                    if is_full(network):
+                        self.cut = True
+                        return False
+                    again = _impose(self, choices.list[0], True)
+                    self.puzzle.meter.work += 10 * self.count
+                if slack < 0 or choices.count == 1:
+                    unparted ^= bit(other)
+                elif slack < least * self.blame[one][other]:
+                    least, tightest[0] = slack / self.blame[one][other], choices
+            if unparted != self.unparted[one]:
+                change(network, self.unparted + one, unparted)
+    return True
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _part(self: ArrangerPtr, choices: ChoicesPtr) -> cython.bint:
+    """Try each relation that could part a pair, the slackest first."""
+    for count in range(choices.count, 0, -1):
+        best = 0
+        for index in range(1, count):
+            if choices.list[index].slack > choices.list[best].slack:
+                best = index
+        relation = choices.list[best]
+        choices.list[best] = choices.list[count - 1]
+        mark = self.network.changes
+        if _impose(self, relation, True) and _descend(self):
+            return True
+        undo(cython.address(self.network), mark)
+        if self.cut or not _impose(self, relation, False):
+            break
+    return False
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _try_seats(self: ArrangerPtr, piece: cython.int, first: cython.int) -> cython.bint:
+    """Try a piece on each of those from `first` on that are taken in."""
+    network, seat = cython.address(self.network), self.seats + piece
+    mark = network.changes
+    for lower in range(first, self.count):
+        if lower != piece and not self.cut:
+            seat.lower, seat.lower_size = lower + 1, self.size[lower]
+            if sit(network, self.puzzle, seat) and _descend(self):
+                return True
+            undo(network, mark)
+    seat.lower = _LATER
+    return False
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _seat(self: ArrangerPtr, piece: cython.int) -> cython.bint:
+    """Try the newest piece on an earlier one, on the floor, and waiting for a later one."""
+    network, seat, puzzle = cython.address(self.network), self.seats + piece, self.puzzle
+    seat.upper, seat.upper_size = piece + 1, self.size[piece]
+    mark = network.changes
+    if _try_seats(self, piece, 0):
+        return True
+    seat.lower = _FLOOR
+    if require(network, UP, piece + 1, 0, 0) and _descend(self):
+        return True
+    undo(network, mark)
+    seat.lower = _LATER
+    lowest = puzzle.tight[UP]
+    for later in range(piece + 1, puzzle.count):
+        if could_carry(puzzle, later, piece, seat.upper_size):
+            for way in range(puzzle.pieces[later].ways):
+                lowest = min(lowest, puzzle.pieces[later].way[way][UP])
+    return require(network, UP, 0, piece + 1, lowest) and _descend(self)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _take_in(self: ArrangerPtr) -> cython.bint:
+    """Try the next piece each way, leaving out mirror images and swaps of like pieces."""
+    network, puzzle, new = cython.address(self.network), self.puzzle, self.count
+    piece, mark = puzzle.pieces + new, network.changes
+    twin: cython.bint = new > 0 and piece.shape == puzzle.pieces[new - 1].shape
+    latest = cython.declare(Steps[3])
+    self.count += 1
+    self.deepest = max(self.deepest, self.count)
+    for way in range(self.way[new - 1] if twin else 0, piece.ways):
+        self.way[new], self.size[new], self.unparted[new] = way, piece.way[way], first_bits(new)
+        for axis in range(3):
+            latest[axis] = puzzle.tight[axis] - piece.way[way][axis]
+            if self.strict and axis != UP:  # An overhang needs room that no sum of sides shows.
+                latest[axis] = puzzle.carton.room[axis] - piece.way[way][axis]
+            elif new == 0 and not self.strict:
+                latest[axis] //= 2
+        add_node(network, latest)
+        in_order: cython.bint = (
+            not twin or way > self.way[new - 1] or require(network, 0, new, new + 1, 0)
+        )
+        seated: cython.bint = self.strict and puzzle.rules.needed > 0
+        if in_order and (_seat(self, new) if seated else _descend(self)):
+            return True
+        undo(network, mark)
+        network.nodes -= 1
+        if self.cut:
+            break
+    self.count -= 1
+    return False
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _steady(self: ArrangerPtr, piece: cython.int) -> cython.bint:
+    """Give a piece more of its seat, along x or else along y."""
+    network, seat = cython.address(self.network), self.seats + piece
+    before, mark = seat[0], network.changes
+    if seat.longest - seat.shortest <= 1:
+        self.inconclusive = True
+        found: cython.bint = round_up(network, seat) and network.changes > mark and _descend(self)
+    else:
+        middle = (seat.shortest + seat.longest) // 2
+        if lengthen(network, seat, middle) and _descend(self):
+            return True
+        undo(network, mark)
+        seat[0] = before
+        found = shorten(network, seat, middle) and _descend(self)
+    seat[0] = before
+    return found
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _finish(self: ArrangerPtr) -> cython.bint:
+    """Lay out the pieces, of which none now overlaps another, and see to their support."""
+    puzzle, lead = self.puzzle, self.network.lead
+    for piece in range(puzzle.count):
+        x, y, z = lead[0][0][piece + 1], lead[1][0][piece + 1], lead[UP][0][piece + 1]
+        put(puzzle.at + piece, x, y, z, self.size[piece])
+    if not self.strict:
+        return True
+    for piece in range(puzzle.count):
+        if not is_carried(puzzle, puzzle.at + piece, first_bits(puzzle.count)):
+            waiting: cython.bint = self.seats[piece].lower == _LATER
+            return _try_seats(self, piece, piece + 1) if waiting else _steady(self, piece)
+    self.inconclusive = True
+    return accept(puzzle)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _descend(self: ArrangerPtr) -> cython.bint:
+    """Return whether what is required so far extends to a layout. The caller undoes a failure."""
+    choices = cython.declare(Choices)
+    self.puzzle.meter.work += 30 + 12 * self.count
+    self.cut |= exhausted(self.puzzle.meter) or is_full(cython.address(self.network))
+    if self.cut or not _propagate(self, cython.address(choices)):
+        return False
+    if choices.count:
+        return _part(self, cython.address(choices))
+    return _take_in(self) if self.count < self.puzzle.count else _finish(self)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _run(self: ArrangerPtr, puzzle: PuzzlePtr, strict: cython.bint) -> cython.bint:
+    self.puzzle, self.strict, self.cut, self.inconclusive = puzzle, strict, False, False
+    self.count, self.deepest, self.network.nodes, self.network.changes = 0, 0, 1, 0
+    for axis in range(3):
+        self.network.lead[axis][0][0] = 0
+        self.scale[axis] = 1.0 / puzzle.tight[axis]
+    for one in range(puzzle.count):
+        for other in range(one):
+            self.blame[one][other] = 1
+    return _take_in(self)
+
+
+def arrange(arranger: ArrangerPtr, puzzle: PuzzlePtr) -> Verdict:
+    """Decide whether the pieces fit, rules aside; a layout that keeps them too is FITS."""
+    if _run(arranger, puzzle, False):
+        return FITS if accept(puzzle) else LOOSE
+    puzzle.core = arranger.deepest
+    return UNKNOWN if arranger.cut else NEVER
+
+
+def arrange_strictly(arranger: ArrangerPtr, puzzle: PuzzlePtr) -> Verdict:
+    """Look for a layout that keeps every rule. LOOSE means that more work would not find one."""
+    if _run(arranger, puzzle, True):
+        return FITS
+    if arranger.cut:
+        return UNKNOWN
+    if arranger.inconclusive or puzzle.rules.stops or puzzle.rules.needed == 0:
+        return LOOSE
+    return LOOSE if may_bridge(puzzle) else UNCARRIED

@@ -1,0 +1,128 @@
+# What the kernels share. Lengths are steps of the problem's grid. Volumes and areas are doubles,
+# since a side may be 10**18 steps; a bound that compares them allows for rounding.
+
+ctypedef long long Steps
+ctypedef unsigned long long Mask  # A set of boxes, one bit each; also a hash.
+
+cdef enum:
+    MAX_BOXES = 40
+    MAX_WAYS = 6
+    UP = 2  # The vertical axis.
+
+cdef enum Verdict:
+    UNKNOWN  # The work ran out.
+    FITS  # A layout keeps every rule.
+    LOOSE  # The boxes fit, but no layout that keeps every rule is known.
+    UNCARRIED  # No layout gives them support, though one with more boxes might.
+    NEVER  # They do not fit, even with no rules.
+
+cdef struct Cuboid:
+    Steps low[3]
+    Steps high[3]
+
+cdef struct Piece:
+    int ways
+    Steps way[MAX_WAYS][3]
+    double volume
+    double weight
+    double max_load  # Infinite if it has none.
+    int stop  # 0 if it has none.
+    int shape  # Pieces of one shape can take each other's places in a layout.
+
+cdef struct Carton:
+    Steps room[3]
+    double capacity[2]  # Volume and weight.
+    Steps max_weight
+    Steps price[3]  # Cost, 1 and volume.
+    int stock
+    Mask admits  # The boxes that it takes when alone.
+    Mask clashes[MAX_BOXES]  # For each box, those that cannot share this carton with it.
+    double cog_offset  # Infinite if there is no limit.
+    bint has_axles
+    double axle_at[2]  # Front and rear, from the start of the room.
+    double axle_limit[2]
+
+cdef struct Rules:
+    double needed  # min_support is needed / whole.
+    double whole
+    bint bearing
+    bint stops
+    bint balance
+
+# Work is counted in units of about a nanosecond.
+cdef struct Meter:
+    long long work
+    long long limit  # Where the step in hand must end.
+    long long next_poll
+    bint stopped  # Time is up, or the caller cancelled.
+    void* host
+
+# One question: do these boxes go into this carton?
+cdef struct Puzzle:
+    int count
+    Piece pieces[MAX_BOXES]  # Largest first, with only the ways that fit.
+    int boxes[MAX_BOXES]  # Their numbers in the order.
+    Cuboid at[MAX_BOXES]  # The layout.
+    Steps tight[3]  # The room, cut down to the largest sums of sides.
+    double volume
+    int core  # After NEVER: so many of the first pieces already do not fit.
+    int carton_number
+    Carton* carton
+    Rules rules
+    Meter* meter
+    Mask random
+
+ctypedef Steps* StepsPtr
+ctypedef Cuboid* CuboidPtr
+ctypedef Piece* PiecePtr
+ctypedef Carton* CartonPtr
+ctypedef Meter* MeterPtr
+ctypedef Puzzle* PuzzlePtr
+
+
+cdef inline Mask bit(int index) noexcept nogil:
+    return (<Mask>1) << index
+
+
+cdef inline Mask first_bits(int count) noexcept nogil:
+    return bit(count) - 1
+
+
+cdef inline Mask mix(Mask state, Mask value) noexcept nogil:
+    # Folds a value into a hash. The multiplier is 2**64 over the golden ratio.
+    state = (state ^ value) * 0x9E3779B97F4A7C15ULL
+    state = (state ^ (state >> 32)) * 0x9E3779B97F4A7C15ULL
+    return state ^ (state >> 29)
+
+
+cdef inline int draw(Puzzle* puzzle, int choices) noexcept nogil:
+    # A random whole number below `choices`.
+    puzzle.random += 1
+    return <int>(((mix(0, puzzle.random) >> 32) * <Mask>choices) >> 32)
+
+
+cdef inline double draw_share(Puzzle* puzzle) noexcept nogil:
+    return draw(puzzle, 1 << 20) / <double>(1 << 20)
+
+
+cdef inline Steps shared(Cuboid* one, Cuboid* other, int axis) noexcept nogil:
+    # The length that two cuboids share along an axis; not positive if they share none.
+    return min(one.high[axis], other.high[axis]) - max(one.low[axis], other.low[axis])
+
+
+cdef inline bint in_line(Cuboid* one, Cuboid* other, int axis) noexcept nogil:
+    # Whether two cuboids overlap when seen along an axis.
+    return shared(one, other, (axis + 1) % 3) > 0 and shared(one, other, (axis + 2) % 3) > 0
+
+
+cdef inline bint holds(Cuboid* space, Steps* size) noexcept nogil:
+    return (
+        (space.high[0] - space.low[0] >= size[0])
+        & (space.high[1] - space.low[1] >= size[1])
+        & (space.high[2] - space.low[2] >= size[2])
+    )
+
+
+cdef inline void put(Cuboid* cuboid, Steps x, Steps y, Steps z, Steps* size) noexcept nogil:
+    cuboid.low[0], cuboid.low[1], cuboid.low[2] = x, y, z
+    cuboid.high[0], cuboid.high[1], cuboid.high[2] = x + size[0], y + size[1], z + size[2]
