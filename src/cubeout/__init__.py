@@ -8,6 +8,7 @@ from cubeout.api.checking import validate
 from cubeout.api.files import dump, from_dict, load, to_dict
 from cubeout.api.packing import pack
 from cubeout.api.records import format_record, read_record
+from cubeout.batch import pack_many
 from cubeout.constraints.base import Constraint
 from cubeout.model.box import Box, Orientation
 from cubeout.model.container import Axles, Clearance, Container, Door
@@ -87,6 +88,7 @@ __all__ = [
     "hookimpl",
     "load",
     "pack",
+    "pack_many",
     "read_record",
     "read_table",
     "run_highs",
