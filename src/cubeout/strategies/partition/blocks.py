@@ -2,11 +2,11 @@
 
 import heapq
 from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
 from functools import cache
 from itertools import islice, product
 from typing import NamedTuple
 
-from cubeout.model.container import Clearance, Container
 from cubeout.model.grid import Grid
 from cubeout.model.numbers import EXACT, ZERO, tidy
 from cubeout.model.placement import Placement, trusted_placement
@@ -83,11 +83,11 @@ def placements(
     count: int,
     box: str,
     grid: Grid,
-    container: Container,
+    offset: tuple[Decimal, Decimal],
     *,
     by_layers: bool = False,
 ) -> list[Placement]:
-    """Return the `count` lowest boxes, in loading order.
+    """Return the `count` lowest boxes, moved by `offset` along x and y, in loading order.
 
     That is from the closed end to the door, each box after its carriers; or else `by_layers`.
     """
@@ -101,10 +101,9 @@ def placements(
             for block, own in zip(blocks, turns, strict=True)
         ]
         chosen.sort(key=lambda one: (turn_at[one[3]][one[1]], one[3]))
-    gaps = container.clearance or Clearance()
     size = cache(lambda steps, gap=ZERO: tidy(EXACT.fma(grid.step, steps, gap)))
     extents = [tuple(map(size, block.way)) for block in blocks]
     return [
-        trusted_placement(box, size(x, gaps.ends), size(y, gaps.sides), size(z), *extents[number])
+        trusted_placement(box, size(x, offset[0]), size(y, offset[1]), size(z), *extents[number])
         for z, x, y, number in chosen
     ]

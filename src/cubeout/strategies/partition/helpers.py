@@ -1,14 +1,26 @@
 """The other engines, asked to improve on patterns that are not proven."""
 
 from cubeout.model.container import Container
+from cubeout.model.errors import UnsupportedError
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
-from cubeout.plugin.job import Job
+from cubeout.plugin.job import Job, portion
+from cubeout.strategies.beam.strategy import BeamStrategy
+
+#: Under a time limit, the exact search of one container gets this share of what is left.
+_EXACT_SHARE = 0.2
 
 
 def exact_load(problem: Problem, container: Container, most: int, job: Job) -> Plan | None:
+    """Return the exact search's plan for up to `most` boxes in one container, if they are few."""
     return None
 
 
 def beam_plan(problem: Problem, job: Job) -> Plan | None:
-    return None
+    """Return the beam search's plan for the whole problem, unless time is up."""
+    if job.should_stop():
+        return None
+    try:
+        return BeamStrategy().solve(problem, portion(job, 1))
+    except UnsupportedError:
+        return None

@@ -2,6 +2,7 @@
 
 A layer is made small, by an equivalent box and by cutting strips from a very large one. Then come
 two blocks, guillotine cuts, five-block patterns and L-shaped ones, until one meets the bound.
+If none does, and the layer is small, every arrangement is tried to prove that none is better.
 """
 
 import math
@@ -15,10 +16,13 @@ from cubeout.strategies.partition.kernel.ells import Ells, within_reach
 from cubeout.strategies.partition.kernel.meter import Meter
 from cubeout.strategies.partition.kernel.pinwheels import search_pinwheels
 from cubeout.strategies.partition.kernel.rectangles import Rectangles
+from cubeout.strategies.partition.kernel.skyline import rules_out
 
 Stop: TypeAlias = Callable[[], bool] | None
 #: The steps that a layer gets by default: a second or two.
 WORK = 600_000_000
+#: Trying every arrangement gets this share. Where it succeeds at all, it nearly always does soon.
+_PROOF = 20
 #: With more long sides in a row than this, finding the simplest box is slow, and it is not small.
 _LONGEST_ROW = 500
 #: The normal sizes to leave along the width and along the length of a very large layer.
@@ -105,7 +109,10 @@ def _search(sizes: Sizes, work: int, stop: Stop) -> Pattern:
         grids = ells.grids((length, width, length, width))
     meter.finish()
     tiles = max(tiles, tuple(map(Tile._make, grids)), key=_boxes)
-    return Pattern(_boxes(tiles), bound, tiles, complete or _boxes(tiles) == bound)
+    count = _boxes(tiles)
+    if count < bound and complete and rules_out(table, count + 1, Meter(work // _PROOF, stop)):
+        bound = count
+    return Pattern(count, bound, tiles, complete or count == bound)
 
 
 def _core_side(points: int, a: int, b: int) -> int:

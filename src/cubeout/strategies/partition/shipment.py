@@ -10,7 +10,7 @@ from decimal import Decimal
 import attrs
 
 from cubeout.model import limits
-from cubeout.model.container import Container
+from cubeout.model.container import Clearance, Container
 from cubeout.model.errors import UnsupportedError
 from cubeout.model.grid import Grid
 from cubeout.model.numbers import EXACT, show
@@ -18,6 +18,7 @@ from cubeout.model.placement import Load
 from cubeout.model.plan import Bound, Plan
 from cubeout.model.problem import Problem
 from cubeout.plugin.job import Job, Progress, portion
+from cubeout.strategies.objective import merit
 from cubeout.strategies.partition import helpers
 from cubeout.strategies.partition.blocks import placements
 from cubeout.strategies.partition.filling import Filling
@@ -65,8 +66,8 @@ class _Kind:
     def load(self, box: str, count: int) -> Load:
         if self.found and count > self.filling.boxes:
             return Load(self.container.id, self.found.placements[:count])
-        grid = self.filling.hold.grid
-        listed = placements(self.filling.blocks, count, box, grid, self.container)
+        grid, gaps = self.filling.hold.grid, self.container.clearance or Clearance()
+        listed = placements(self.filling.blocks, count, box, grid, (gaps.ends, gaps.sides))
         return Load(self.container.id, listed)
 
 
@@ -132,11 +133,7 @@ class Shipment:
         """Let the exact search settle the small containers that stand in the way of a proof."""
         asked: set[str] = set()
         while not self._takes_all(mix := self._mix(lambda kind: kind.bound)):
-            waiting = [
-                kind
-                for kind in self._used(mix)
-                if kind.holds < kind.bound and kind.container.id not in asked
-            ]
+            waiting = [k for k in self._used(mix) if k.is_open and k.container.id not in asked]
             if not waiting or self.job.should_stop():
                 return
             for kind in waiting:
@@ -192,12 +189,15 @@ class Shipment:
         self._search_patterns()
         self._check_size(self._mix(lambda kind: kind.holds))
         self._ask_exact()
-        mix = self._mix(lambda kind: kind.holds)
-        proven = self._is_proven(mix)
-        if not proven and any(kind.is_open and kind.stock for kind in self.kinds):
-            self._take(helpers.beam_plan(self.problem, self.job))
+        mix, rival = self._mix(lambda kind: kind.holds), None
+        if not self._is_proven(mix) and any(kind.is_open and kind.stock for kind in self.kinds):
+            rival = helpers.beam_plan(self.problem, self.job)
+            self._take(rival)
             mix = self._mix(lambda kind: kind.holds)
-            proven = self._is_proven(mix)
         self._check_size(mix)
+        loads: Sequence[Load] = self._loads(mix)
+        if rival and not mix.exact:
+            loads = max(loads, rival.loads, key=lambda each: merit(self.problem, each))
+        proven = self._is_proven(mix) or (rival is not None and rival.status == "optimal")
         status = "optimal" if proven else "feasible"
-        return Plan(self.problem, self._loads(mix), status=status, bound=self._bound())
+        return Plan(self.problem, loads, status=status, bound=self._bound())

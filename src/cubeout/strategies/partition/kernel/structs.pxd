@@ -53,6 +53,15 @@ cdef enum Way:
 cdef struct Known:
     unsigned char reached, beyond
 
+# For each column, the index of the normal size up to which it is decided.
+cdef struct Skyline:
+    unsigned char heights[32]
+
+# A skyline above which so many boxes do not fit.
+cdef struct Failure:
+    Skyline sky
+    int boxes
+
 # The sizes tried along one axis. rests[i * count + j] indexes the largest within size i less j.
 cdef struct Axis:
     int count, stride

@@ -1,0 +1,147 @@
+"""The choice of a pallet for each product, by least wasted area a box (Akman 2013, §5)."""
+
+import logging
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+import attrs
+
+from cubeout.model import fields
+from cubeout.model.box import Box
+from cubeout.model.container import Container
+from cubeout.model.errors import InputError
+from cubeout.model.fields import Number
+from cubeout.model.plan import Plan
+from cubeout.model.problem import DEFAULT_SUPPORT
+from cubeout.model.units import Units
+from cubeout.pallets.counts import argument
+from cubeout.plugin.files import PathLike
+
+if TYPE_CHECKING:
+    from cubeout.pallets.stack import Stack
+
+logger = logging.getLogger("cubeout")
+
+
+@attrs.frozen(kw_only=True)
+class PalletChoice:
+    """One product on one pallet. Areas have five digits, and at least one decimal place.
+
+    Parameters
+    ----------
+    product, pallet
+        Their ids. Where a product fits on no pallet, its one row has None for the pallet.
+    per_layer
+        The boxes on a layer.
+    layers, boxes
+        The layers and the boxes on the pallet, or None without heights.
+    waste_per_box
+        The area of a layer that is left empty, divided by `per_layer`; None if no box fits.
+    proven
+        Whether no layer can have more boxes.
+    best
+        Whether this is the pallet to choose.
+    current_pallet
+        The pallet that the product is on today, if given.
+    saving
+        By how much `waste_per_box` is less than on that pallet, if it is listed and takes the box.
+    units
+        The units of the figures, or None if the files name none.
+    """
+
+    product: str
+    pallet: str | None
+    per_layer: int
+    layers: int | None
+    boxes: int | None
+    waste_per_box: Decimal | None
+    proven: bool
+    best: bool
+    current_pallet: str | None
+    saving: Decimal | None
+    units: Units | None
+    _stack: "Stack" = attrs.field(repr=False, eq=False)
+
+    @property
+    def interlocked(self) -> bool:
+        """Whether the layers alternate. If not, each box stands squarely on the one below."""
+        return self._stack.alternating is not None
+
+    def plan(self) -> Plan:
+        """Return the loaded pallet, layer by layer. Without heights, it is one layer."""
+        return self._stack.plan()
+
+
+def choose_pallets(
+    products: PathLike | Iterable[Box | Mapping[str, Any]],
+    pallets: PathLike | Iterable[Container | Mapping[str, Any]],
+    *,
+    all: bool = False,
+    overhang: Number = 0,
+    max_height: Number | None = None,
+    max_weight: Number | None = None,
+    interlock: bool = False,
+    min_support: Number = DEFAULT_SUPPORT,
+    units: Units | None = None,
+    note: Callable[[str], object] | None = None,
+    **settings: Any,
+) -> list[PalletChoice]:
+    """Return, for each product, the pallet that wastes the least area a box.
+
+    Products stand upright. A tie goes to the current pallet, and then to the first listed.
+
+    Parameters
+    ----------
+    products
+        A table's file, or boxes, or mappings of their fields. In a table or a mapping the height
+        may be left out, and ``current_pallet`` may be added.
+    pallets
+        The same for containers. The height is that of the cargo, and may be left out.
+    all
+        Whether to return every pair of product and pallet.
+    overhang
+        How far boxes may reach past each edge, but never by more than half their shorter side.
+    max_height, max_weight
+        Limits on the cargo of every pallet, beside the pallet's own.
+    interlock
+        Whether to mirror or turn every other layer, where that keeps the count and the rules.
+    min_support
+        The share of a box's base that must rest on the layer below.
+    units
+        The units of objects, of the limits and of the results. By default those of the products'
+        file, or else mm and kg.
+    note
+        Called with each line that says how a file was read. By default they are logged.
+    **settings
+        What settles an ambiguous file, as for :func:`read_table`.
+
+    Examples
+    --------
+    >>> tissue = {"id": "tissue", "length": 490, "width": 370}
+    >>> square = {"id": "square", "length": 1240, "width": 1240}
+    >>> long = {"id": "long", "length": 1540, "width": 1240}
+    >>> [(row.pallet, row.per_layer) for row in choose_pallets([tissue], [square, long])]
+    [('long', 10)]
+    """
+    from cubeout.pallets.inputs import read_lists
+    from cubeout.pallets.ranking import check_limits, rank
+    from cubeout.pallets.stack import Terms
+
+    def limit(name: str, read: Callable[[Number], Decimal], value: Number | None) -> Decimal | None:
+        return None if value is None else argument(name, read, value)
+
+    if units is not None and not isinstance(units, Units):
+        raise InputError("units: it must be a Units")
+    terms = Terms(
+        overhang=argument("overhang", fields.amount, overhang),
+        max_height=limit("max_height", fields.size, max_height),
+        max_weight=limit("max_weight", fields.amount, max_weight),
+        interlock=interlock,
+        min_support=argument("min_support", fields.share, min_support),
+        units=units,
+    )
+    lists = read_lists(products, pallets, units, note or logger.info, settings)
+    terms = attrs.evolve(terms, units=lists.units)
+    check_limits(lists.products, terms)
+    return [row for each in lists.products for row in rank(each, lists.pallets, terms, all)]
