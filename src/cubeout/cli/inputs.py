@@ -1,6 +1,6 @@
 """The options that say how to read a problem, shared by the commands that take one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
@@ -56,9 +56,9 @@ def problem_options(command: _F) -> _F:
     return command
 
 
-def _takes_containers(path: str, format: str | None, registry: Registry) -> bool:
+def _options_taken(path: str, format: str | None, registry: Registry) -> Collection[str]:
     source = Source(path=Path(path), data=read_file(path))
-    return "containers" in _reader(formats_for(path, "read", format, registry), source).options
+    return _reader(formats_for(path, "read", format, registry), source).options
 
 
 def _load(path: str, registry: Registry, **options: Any) -> Problem:
@@ -70,7 +70,8 @@ def _load(path: str, registry: Registry, **options: Any) -> Problem:
 def _with_containers(
     path: str, registry: Registry, containers: list[str | Path], options: dict[str, Any]
 ) -> Problem:
-    if _takes_containers(path, options.get("format"), registry):
+    given = {name for name in SETTINGS if options.get(name) is not None}
+    if {"containers", *given} <= set(_options_taken(path, options.get("format"), registry)):
         return _load(path, registry, containers=containers, **options)
 
     from cubeout.formats.cargo.fleet import Fleet

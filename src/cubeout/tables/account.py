@@ -55,12 +55,14 @@ def describe(
     sheet: Sheet, header: Header, columns: Columns, read: list[Column], body: Body, request: Request
 ) -> Iterator[str]:
     """Yield what was read and from where, and what was left out."""
-    how = [f"header in {list_rows([index + 1 for index in header.rows])}"]
+    how = [f"{len(body.rows):,} row{'s' * (len(body.rows) > 1)} read"]
+    if header.rows.start + sheet.first >= 0:
+        how.append(f"header in {list_rows([index + sheet.first for index in header.rows])}")
     if sheet.separator and sheet.separator != ",":
         how.append(f"separated by {SEPARATORS[sheet.separator]}")
     if sheet.encoding:
         how.append(f"encoding {sheet.encoding}" + " (assumed; see --encoding)" * sheet.doubtful)
-    yield f"{len(body.rows):,} row{'s' * (len(body.rows) > 1)} read; {'; '.join(how)}"
+    yield "; ".join(how)
     found = [_column(list(same), request) for _, same in groupby(read, attrgetter("title"))]
     units = [f"{key} = {show(columns.title(key))}" for key in columns.at if key.endswith("unit")]
     yield "columns: " + _some([*found, *units])
@@ -73,8 +75,8 @@ def describe(
     if ignored:
         yield f"ignored: {_some(ignored)}"
     reasons = defaultdict(list)
-    for number, row in enumerate(sheet.rows[: header.rows.start], 1):
-        if row.count("") < len(row):
+    for number, row in enumerate(sheet.rows[: header.rows.start], sheet.first):
+        if number >= 0 and row.count("") < len(row):
             reasons["above the header"].append(number)
     for number, reason in sorted(body.skipped.items()):
         reasons[reason].append(number)

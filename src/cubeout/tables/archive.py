@@ -17,6 +17,8 @@ from cubeout.tables.sheet import MAX_UNPACKED_BYTES, check_extent
 Patches = dict[tuple[int, int], str]
 
 _FILLED = re.compile(rb'<(?:\w{1,9}:)?c\s[^<>]*?\br=["\']([A-Z]{1,7})(\d{1,10})["\'][^<>]*+(?<!/)>')
+#: A cell past column Z or row 199,999. A sheet with none is well within the limits.
+_FAR = re.compile(rb'r="[A-Z](?:[A-Z]|[2-9]\d{5}|\d{7})')
 _ERROR = re.compile(
     rb'<c r="([A-Z]{1,3})(\d{1,7})"[^<>]*? t="e"[^<>]*+>(?:<f[^<>]*+>(?:[^<]*+</f>)?)?<v>([^<]*+)'
 )
@@ -33,6 +35,8 @@ def _column(letters: bytes) -> int:
 
 
 def _check_xlsx(xml: bytes) -> None:
+    if not _FAR.search(xml) and b"r='" not in xml:
+        return
     columns, last = set(), 0
     for match in _FILLED.finditer(xml):
         columns.add(match[1])

@@ -26,7 +26,7 @@ _LONGEST_TOTAL = 30
 
 @attrs.define
 class Body:
-    """The rows of data with their numbers from 1, and what was left out."""
+    """The rows of data with their numbers, and what was left out."""
 
     rows: list[Sequence[Cell]] = attrs.field(factory=list)
     numbers: list[int] = attrs.field(factory=list)
@@ -52,20 +52,26 @@ class _Sorter:
         self.sized = "length" in request.required
         self.id = columns.at.get("id")
 
+    def is_complete(self, row: Sequence[Cell]) -> bool:
+        """Return whether a row has several cells, and all that data must have."""
+        if "" not in row:
+            return True
+        return all(row[index] != "" for index in self.needed) and row.count("") < len(row) - 1
+
     def is_total(self, row: Sequence[Cell], first: Cell) -> bool:
         label = first if isinstance(first, str) and len(first) < _LONGEST_TOTAL else ""
         if _IS_TOTAL.fullmatch(fold(label)):
             return True
         # "Total Care shampoo" is cargo, and has its sizes.
-        if not self.sized or any(_has_figure(row[index]) for index in self.needed[-2:]):
+        if not self.sized or self.is_complete(row):
+            return False
+        if any(_has_figure(row[index]) for index in self.needed[-2:]):
             return False
         return any(isinstance(cell, str) and _MENTIONS_TOTAL.search(fold(cell)) for cell in row)
 
     def is_remark(self, row: Sequence[Cell], first: Cell, *, below: bool) -> bool:
         """Return whether a row is words only. `below` is whether it follows all the data."""
-        if all(row[index] != "" for index in self.needed) and (
-            len(self.needed) > 1 or row.count("") < len(row) - 1 or len(row) == 1
-        ):
+        if self.is_complete(row):
             return False
         text = cell_text(first)
         figures = [row[index] for index in self.figures if _has_figure(row[index])]
@@ -80,7 +86,7 @@ class _Sorter:
 
 def _overlong(sheet: Sheet, body: Body, width: int) -> list[str]:
     """Return a fault for each row of a text file with more cells than its header."""
-    rows = [sheet.rows[number - 1] for number in body.numbers]
+    rows = [sheet.rows[number - sheet.first] for number in body.numbers]
     if not sheet.separator or max(map(len, rows), default=0) <= width:
         return []
     # Some programs end each row of data, but not the header, with a separator.
@@ -101,8 +107,8 @@ def find_body(sheet: Sheet, header: Header, columns: Columns, request: Request) 
         [*sheet.rows[index], *[""] * (width - len(sheet.rows[index]))] for index in header.rows
     ]
     # From the last row up, so that it is known whether data follows.
-    for number in range(len(sheet.rows), header.rows.stop, -1):
-        row = sheet.rows[number - 1]
+    for index in reversed(range(header.rows.stop, len(sheet.rows))):
+        row, number = sheet.rows[index], index + sheet.first
         if len(row) < width:
             row = [*row, *[""] * (width - len(row))]
         first = row[0] if row[0] != "" else next((cell for cell in row if cell != ""), None)

@@ -89,7 +89,7 @@ def _split(text: str, separator: str, *, strict: bool) -> list[list[str]]:
             # Loose quotes, as in "Big" box, are harmless unless they swallow the next line.
             if not strict and any("\n" in cell or "\r" in cell for cell in row):
                 raise csv.Error
-            rows.append([cell.strip() for cell in row])
+            rows.append(list(map(str.strip, row)))
     except csv.Error:
         if strict:
             return _split(text, separator, strict=False)

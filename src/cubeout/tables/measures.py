@@ -1,6 +1,6 @@
 """Reads a table's numeric columns together, since they share a decimal mark and units."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -21,7 +21,10 @@ _MARK_NAMES = {".": "point", ",": "comma"}
 _MULTIPLES = {"t": (Decimal(1000), "kg"), "oz": (Decimal("0.0625"), "lb")}
 #: Nobody gives these to three decimal places, so 1.200 of them is suspect.
 _FINE_UNITS = ("mm", "g")
+#: The kinds of column that have units, and the unit that a message suggests.
 _EXAMPLES = {"length": "cm", "weight": "kg"}
+#: A cell, or a cell and its row's unit.
+_Key = Cell | tuple[Cell, str | None]
 
 
 def _suits(unit: str | None, kind: str) -> bool:
@@ -29,10 +32,17 @@ def _suits(unit: str | None, kind: str) -> bool:
 
 
 class Measures:
-    """The numeric columns of one table."""
+    """The numeric columns of one table. `titled` is the units that its title gives."""
 
     def __init__(
-        self, columns: list[Column], faults: Faults, request: Request, settings: Settings
+        self,
+        columns: list[Column],
+        faults: Faults,
+        request: Request,
+        settings: Settings,
+        *,
+        titled: set[str],
+        separator: str,
     ) -> None:
         self.columns, self.faults = columns, faults
         self.request, self.settings = request, settings
@@ -44,7 +54,14 @@ class Measures:
             self.marks[column.kind] |= {each.mark for each in found if each and each.mark}
         self.notes: dict[str, str] = {}
         self.unitless: set[str] = set()
-        self.separator = ""
+        self.separator = separator
+        self.defaults = {column.key: self._default_unit(column, titled) for column in columns}
+        #: The columns whose every number has three places, as a program writes them: 600.000.
+        self.pointed = {
+            key
+            for key, found in self.numerals.items()
+            if len(found) > 1 and all(each is None or each.either for each in found.values())
+        }
 
     def _numerals(self, column: Column) -> dict[Cell, Numeral | None]:
         endless = column.key == "quantity" and self.request.record is not None
@@ -95,24 +112,22 @@ class Measures:
         return value
 
     def _default_unit(self, column: Column, titled: set[str]) -> str | None:
-        """Return the unit of a column whose header, cells and unit column give none."""
+        """Return the unit of a column's bare cells: its header's, or else the nearest given."""
         given = self.settings.length_unit if column.kind == "length" else self.settings.weight_unit
         beside = {each.label.unit for each in self.columns if each.kind == column.kind}
-        for found in ({given}, set() if column.label.vague else beside, titled):
+        for found in ({column.label.unit}, {given}, () if column.label.vague else beside, titled):
             units = {unit for unit in found if _suits(unit, column.kind)}
             if len(units) == 1:
                 return units.pop()
         return None
 
-    def _row_units(
-        self, column: Column, unit_cells: Mapping[str, Sequence[Cell]], titled: set[str]
-    ) -> list[str | None]:
-        """Return the unit of each row's cell, should it have none of its own."""
-        own = column.label.unit if _suits(column.label.unit, column.kind) else None
-        default = (own or self._default_unit(column, titled)) if column.kind in _EXAMPLES else None
+    def _keys(self, column: Column, unit_cells: Mapping[str, Sequence[Cell]]) -> Sequence[_Key]:
+        """Return a column's cells, each with its row's unit if there is a column of those."""
         key = next((key for key in (f"{column.kind}_unit", "unit") if key in unit_cells), None)
         if key is None or column.kind not in _EXAMPLES:
-            return [default] * len(column.cells)
+            return column.cells
+        own = column.label.unit if _suits(column.label.unit, column.kind) else None
+        default = self.defaults[column.key]
 
         def read(cell: Cell) -> str | None:
             unit = unit_named(cell_text(cell))
@@ -129,7 +144,9 @@ class Measures:
             return unit
 
         known = self.faults.each(column.title, unit_cells[key], read)
-        return [known.get(cell, default or _EXAMPLES[column.kind]) for cell in unit_cells[key]]
+        # A row with a bad unit has its fault, and needs no second one for having none.
+        units = (known.get(cell, _EXAMPLES[column.kind]) for cell in unit_cells[key])
+        return list(zip(column.cells, units, strict=True))
 
     def _target(self) -> Units:
         """Return the units of the result: the file's own, or where it mixes them, exact ones."""
@@ -142,7 +159,7 @@ class Measures:
         length = lengths.pop() if len(lengths) == 1 else "in" if lengths == {"in", "ft"} else "mm"
         return Units(length, "lb" if weights and weights <= {"lb", "oz"} else "kg")
 
-    def _check_units(self, column: Column, pairs: list[tuple[Cell, str | None]]) -> None:
+    def _check_units(self, column: Column, keys: Sequence[_Key]) -> None:
         """Refuse cells with no unit, once for each kind, unless none has one and that will do."""
         kind = column.kind
         if None not in column.units or kind not in _EXAMPLES or kind in self.unitless:
@@ -151,15 +168,9 @@ class Measures:
         some = any(each.units - {None} for each in self.columns if each.kind == kind)
         if kind in self.request.bare and not some:
             return
-        numerals = self.numerals[column.key]
-        index = next(
-            index
-            for index, (cell, unit) in enumerate(pairs)
-            if unit is None and (numeral := numerals.get(cell)) and numeral.value
-            if numeral.unit is None
-        )
+        index = next(i for i, key in enumerate(keys) if self._units(column, [key]) == {None})
         plural = "sizes" if kind == "length" else "weights"
-        subject = f"{show(cell_text(pairs[index][0]))} has" if some else f"the {plural} have"
+        subject = f"{show(cell_text(column.cells[index]))} has" if some else f"the {plural} have"
         self.faults.add(
             index,
             column.title,
@@ -167,11 +178,17 @@ class Measures:
             f"{show(f'{column.title} ({_EXAMPLES[kind]})')}, or pass --{kind}-unit",
         )
 
-    def _fill(self, column: Column, pairs: list[tuple[Cell, str | None]], target: Units) -> None:
-        numerals = self.numerals[column.key]
+    def _units(self, column: Column, keys: Iterable[_Key]) -> set[str | None]:
+        """Return the units of some of a column's cells. A zero needs none."""
+        numerals, default = self.numerals[column.key], self.defaults[column.key]
+        pairs = (key if isinstance(key, tuple) else (key, default) for key in keys)
+        return {x.unit or unit for cell, unit in pairs if (x := numerals.get(cell)) and x.value}
 
-        def read(pair: tuple[Cell, str | None]) -> Any:
-            cell, unit = pair
+    def _fill(self, column: Column, keys: Sequence[_Key], target: Units) -> None:
+        numerals, default = self.numerals[column.key], self.defaults[column.key]
+
+        def read(key: _Key) -> Any:
+            cell, unit = key if isinstance(key, tuple) else (key, default)
             if (numeral := numerals.get(cell)) is None:
                 return None
             if numeral.value is UNLIMITED:
@@ -183,37 +200,20 @@ class Measures:
             value = self._value(column, cell, numeral, unit)
             if unit in _MULTIPLES:
                 value, unit = EXACT.multiply(value, _MULTIPLES[unit][0]), _MULTIPLES[unit][1]
-            if unit is not None and value > 0 and unit != target.length and unit != target.weight:
-                value = target.convert(value, unit)
+            if unit not in (None, target.length, target.weight):
+                column.check(value)  # So that a message has the value as it was typed.
+                value = target.convert(value, str(unit))
             return column.check(value)
 
-        column.values = list(map(self.faults.each(column.title, pairs, read).get, pairs))
+        column.values = list(map(self.faults.each(column.title, keys, read).get, keys))
 
-    def read(
-        self, unit_cells: Mapping[str, Sequence[Cell]], titled: set[str], separator: str
-    ) -> Units:
+    def read(self, unit_cells: Mapping[str, Sequence[Cell]]) -> Units:
         """Give every column its values, and return their units."""
-        self.separator = separator
-        #: The columns whose every number has a mark, as a program writes them: 600.000.
-        self.pointed = {
-            key
-            for key, found in self.numerals.items()
-            if len(found) > 1 and all(each is None or each.either for each in found.values())
-        }
-        paired = []
-        for column in self.columns:
-            pairs = list(
-                zip(column.cells, self._row_units(column, unit_cells, titled), strict=True)
-            )
-            numerals = self.numerals[column.key]
-            column.units = {
-                numeral.unit or unit
-                for cell, unit in set(pairs)
-                if (numeral := numerals.get(cell)) and numeral.value  # Zero needs no unit.
-            }
-            paired.append((column, pairs))
+        keyed = [(column, self._keys(column, unit_cells)) for column in self.columns]
+        for column, keys in keyed:
+            column.units = self._units(column, set(keys))
         target = self._target()
-        for column, pairs in paired:
-            self._check_units(column, pairs)
-            self._fill(column, pairs, target)
+        for column, keys in keyed:
+            self._check_units(column, keys)
+            self._fill(column, keys, target)
         return target

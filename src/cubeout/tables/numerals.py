@@ -25,6 +25,7 @@ _VULGAR = re.compile("[¼-¾⅐-⅞]")
 _SUFFIX = re.compile(r"(.*\d\.?) *(\D*)")
 _CURRENCY = re.compile(r"[$€£¥]|\b(?:USD|EUR|GBP|CNY|RMB)\b")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d{2,4}|\d\d?[-. ]+[A-Z][a-z]{2}")
+_SIMPLE_SIZES = re.compile(r" ?[xX×*] ?".join([r"([0-9.,]{1,30})"] * 3) + r" ?(mm|cm|m|in|)")
 _TIMES = re.compile(r"\s*(?:[x×*✕✖]|by)\s*", re.IGNORECASE)
 #: Inches are cut in halves, quarters and so on. "11/12" is more likely two values or a date.
 _DENOMINATORS = (2, 4, 8, 16, 32, 64)
@@ -94,6 +95,9 @@ def read_numeral(cell: Cell, kind: str) -> Numeral:
 
 def split_sizes(cell: Cell, order: tuple[str, ...]) -> dict[str, str]:
     """Return the text of each side in a cell such as "60 x 40 x 30 cm", with its unit."""
+    if len(order) == 3 and (match := _SIMPLE_SIZES.fullmatch(str(cell))):
+        unit = match[4]
+        return {order[0]: match[1] + unit, order[1]: match[2] + unit, order[2]: match[3] + unit}
     text = _normal(str(cell)[: 3 * _LONGEST])
     parts = _TIMES.split(re.sub(r"[()\[\]]", " ", text).strip())
     lettered = [

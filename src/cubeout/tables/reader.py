@@ -28,7 +28,7 @@ from cubeout.tables.values import Column, Faults, read_flags, read_texts
 _CHECKS: dict[str, Callable[[Any], Any]] = {
     "length": fields.size,
     "weight": fields.amount,
-    "count": lambda value: fields.whole_argument("the count", value, 0, 10**18),
+    "count": fields.quantity,
     "number": tidy,
 }
 #: A box with none of these would be packed wrongly, so where their column is, each row needs one.
@@ -180,14 +180,17 @@ def _read(origin: str, sheet: Sheet, request: Request, settings: Settings) -> Ta
             read_texts(column, faults, doubtful=sheet.doubtful)
         elif column.kind == "flag":
             read_flags(column, faults)
-    measures = Measures([x for x in columns if x.kind in _CHECKS], faults, request, settings)
-    units = measures.read(unit_cells, units_in_title(sheet, header), sheet.separator)
+    numeric, titled = [x for x in columns if x.kind in _CHECKS], units_in_title(sheet, header)
+    measures = Measures(
+        numeric, faults, request, settings, titled=titled, separator=sheet.separator
+    )
+    units = measures.read(unit_cells)
     faults.check()
-    keys = [column.key for column in columns]
-    rows = [
-        {key: value for key, value in zip(keys, values, strict=True) if value is not None}
-        for values in zip(*(column.values for column in columns), strict=True)
-    ]
+    rows: list[dict[str, Any]] = [{} for _ in body.rows]
+    for column in columns:
+        for row, value in zip(rows, column.values, strict=True):
+            if value is not None:
+                row[column.key] = value
     notes = [*describe(sheet, header, found, columns, body, request), *measures.notes.values()]
     if request.record is not None:
         records.complete(rows, request.record, found, faults)

@@ -9,14 +9,14 @@ import attrs
 
 from cubeout.model import fields
 from cubeout.model.box import Box
-from cubeout.model.container import Door
+from cubeout.model.container import Container
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, show, tidy
 from cubeout.tables.body import Body
 from cubeout.tables.columns import Columns
 from cubeout.tables.measures import UNLIMITED
 from cubeout.tables.numerals import read_numeral
-from cubeout.tables.request import SIDES
+from cubeout.tables.request import PARTS, SIDES
 from cubeout.tables.values import NO, YES, Faults, word
 
 Row = dict[str, Any]
@@ -35,7 +35,12 @@ _BEARING = {"stackable": False, "unstackable": True}
 
 def checker(record: type, key: str) -> Callable[[Any], Any] | None:
     """Return the model's own check of a field, whose messages do not name the field."""
-    field = attrs.fields_dict(record).get(key)
+    part, _, name = key.partition("_")
+    field = (
+        attrs.fields_dict(PARTS[part])[name]
+        if part in PARTS
+        else attrs.fields_dict(record).get(key)
+    )
     check = getattr(field and field.converter, "plain", None)
     if key != "rotation" or check is None:
         return check
@@ -82,10 +87,20 @@ def _handle(row: Row) -> None:
             row["max_load"] = Decimal(0)
 
 
-def _door(row: Row) -> None:
-    width, height = row.pop("door_width", None), row.pop("door_height", None)
-    if width is not None or height is not None:
-        row["door"] = Door(width or row["width"], height or row["height"])
+def _assemble(row: Row) -> None:
+    """Gather the columns of a container's door, clearance and axles, and check the whole."""
+    for part, cls in PARTS.items():
+        known = attrs.fields_dict(cls)
+        given = {name: row.pop(f"{part}_{name}") for name in known if f"{part}_{name}" in row}
+        for name, field in known.items() if given else ():
+            if name not in given and field.default is attrs.NOTHING:
+                raise InputError(
+                    f"the row has no {part}_{name}, and the other {part} cells need it"
+                )
+        if given:
+            row[part] = cls(**given)
+    if "clearance" in row and "height" in row:
+        Container(**{"id": "container", **row})
 
 
 def complete(rows: list[Row], record: type, columns: Columns, faults: Faults) -> None:
@@ -95,10 +110,10 @@ def complete(rows: list[Row], record: type, columns: Columns, faults: Faults) ->
         for step, keys in (
             (_count_and_weigh, ("pieces_per_box", "total_weight")),
             (_handle, (*_TURNING, *_BEARING)),
-            (_door, ("door_width", "door_height")),
         )
         if columns.at.keys() & keys
     ]
+    steps += [_assemble] if record is Container else []
     for index, row in enumerate(rows):
         if row.get("quantity") is UNLIMITED:
             row["quantity"] = None

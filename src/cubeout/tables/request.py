@@ -7,13 +7,15 @@ import attrs
 
 from cubeout.model import fields
 from cubeout.model.box import Box
-from cubeout.model.container import Container
+from cubeout.model.container import Axles, Clearance, Container, Door
 from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import show
 from cubeout.model.units import Units, length_unit, weight_unit
 from cubeout.tables.options import SETTINGS
 
 SIDES = ("length", "width", "height")
+#: A container's fields that are objects. Each of their own fields is a column, as door_width.
+PARTS: dict[str, type] = {"door": Door, "clearance": Clearance, "axles": Axles}
 _KINDS = ("text", "length", "weight", "count", "number", "flag")
 _COMMON = {"id": "text", **dict.fromkeys(SIDES, "length"), "quantity": "count"}
 #: Each class's fields, and then the columns from which `records` works fields out.
@@ -29,7 +31,11 @@ _COLUMNS: dict[type, dict[str, str]] = {
     Container: {
         **_COMMON,
         **{"max_weight": "weight", "cost": "number"},
-        **{"door_width": "length", "door_height": "length"},
+        **{
+            f"{part}_{name}": "weight" if name.startswith("max_") else "length"
+            for part, cls in PARTS.items()
+            for name in attrs.fields_dict(cls)
+        },
     },
 }
 _MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}

@@ -24,7 +24,7 @@ MAX_CELLS = 10_000_000
 
 @attrs.frozen
 class Sheet:
-    """Rows of cells. The first is row 1, and they may differ in length."""
+    """Rows of cells, which may differ in length."""
 
     rows: Sequence[Sequence[Cell]]
     name: str = ""
@@ -34,6 +34,8 @@ class Sheet:
     encoding: str = ""
     #: Whether nothing in the file confirms `encoding`.
     doubtful: bool = False
+    #: The number by which users know the first row. A data frame's header comes before its row 0.
+    first: int = 1
 
 
 def check_extent(rows: int, columns: int) -> None:

@@ -102,7 +102,7 @@ def _read_document(path: Path) -> Any:
 class Fleet:
     """Containers whose units are not settled until the boxes are read.
 
-    Each item is a Container in the boxes' units, a name or sizes as text, or the path of a file.
+    Each item is a name or sizes as text, a file's path, a Table of containers or a Container.
     """
 
     def __init__(self, items: Any, settings: Settings, note: Callable[[str], object]) -> None:
@@ -117,7 +117,7 @@ class Fleet:
         suffixes = (*TableFormat.suffixes, ".json", ".yaml", ".yml", ".toml")
         if isinstance(item, str) and not item.lower().endswith(suffixes):
             return item
-        if isinstance(item, Container):
+        if isinstance(item, Container | Table):
             return item
         if not isinstance(item, str | os.PathLike):
             raise InputError(f"containers: {show(item)} is not a Container, a name or a path")
@@ -132,6 +132,10 @@ class Fleet:
         for line in table.notes:
             self._note(line)
         return table
+
+    def has_objects(self) -> bool:
+        """Return whether some container was given as a Container."""
+        return any(isinstance(item, Container) for item in self._items)
 
     def bare(self) -> set[str]:
         """Return the kinds of measure that need no unit, since no container has one for them."""

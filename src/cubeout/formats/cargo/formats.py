@@ -1,10 +1,29 @@
 """The format classes."""
 
+from typing import Any
+
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
+from cubeout.model.units import Units
 from cubeout.plugin.format import Format, Source
-from cubeout.schema.documents import structure_document
+from cubeout.schema.documents import structure_document, unstructure
 from cubeout.tables.options import SETTINGS
+
+
+def read_document(data: Any, source: Source) -> Problem | Plan:
+    """Return what parsed data holds. The option ``containers`` replaces or supplies its own."""
+    if "containers" not in source.options or not isinstance(data, dict):
+        return structure_document(data)
+
+    from cubeout.formats.cargo.fleet import Fleet
+    from cubeout.schema.reading import structure
+    from cubeout.tables.request import Settings
+
+    if "loads" in data:
+        data = unstructure(structure_document(data))["problem"]
+    units = structure(data.get("units", {}), Units, "units")
+    fleet = Fleet(source.options["containers"], Settings(), source.note)
+    return structure_document({**data, "containers": fleet.containers(units)})
 
 
 class TableFormat(Format):
@@ -12,7 +31,7 @@ class TableFormat(Format):
 
     name = "table"
     suffixes = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-    options = ("containers", *SETTINGS)
+    options = ("containers", "units", *SETTINGS)
 
     def read(self, source: Source) -> Problem:
         from cubeout.formats.cargo.lists import cargo_problem
@@ -30,11 +49,12 @@ class YamlFormat(Format):
 
     name = "yaml"
     suffixes = (".yaml", ".yml")
+    options = ("containers",)
 
     def read(self, source: Source) -> Problem | Plan:
         from cubeout.formats.cargo.yamltext import parse_yaml
 
-        return structure_document(parse_yaml(source.text))
+        return read_document(parse_yaml(source.text), source)
 
 
 class TomlFormat(Format):
@@ -42,8 +62,9 @@ class TomlFormat(Format):
 
     name = "toml"
     suffixes = (".toml",)
+    options = ("containers",)
 
     def read(self, source: Source) -> Problem | Plan:
         from cubeout.formats.cargo.tomltext import parse_toml
 
-        return structure_document(parse_toml(source.text))
+        return read_document(parse_toml(source.text), source)

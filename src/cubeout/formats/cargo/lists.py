@@ -1,6 +1,7 @@
 """A cargo list and the containers given beside it, as a problem."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from itertools import repeat
 from typing import Any
 
 import attrs
@@ -9,9 +10,22 @@ from cubeout.formats.cargo.fleet import Fleet
 from cubeout.model import limits
 from cubeout.model.box import Box
 from cubeout.model.errors import InputError
+from cubeout.model.numbers import show
 from cubeout.model.problem import Problem
+from cubeout.model.units import Units
 from cubeout.tables.request import Request, Settings
 from cubeout.tables.table import Table
+
+
+def _checked_boxes(rows: Sequence[Mapping[str, Any]]) -> list[Box]:
+    """Make boxes from values that their own converters have passed, ten times as fast."""
+    boxes = [object.__new__(Box) for _ in rows]
+    present = set().union(*rows)
+    for field in attrs.fields(Box):
+        name, default = field.name, field.default
+        values = [row.get(name, default) for row in rows] if name in present else repeat(default)
+        list(map(vars(Box)[name].__set__, boxes, values))
+    return boxes
 
 
 def cargo_problem(
@@ -19,9 +33,12 @@ def cargo_problem(
     options: Mapping[str, Any],
     note: Callable[[str], object],
 ) -> Problem:
-    """Return the problem of the table that `read` gives. `options` has the containers."""
+    """Return the problem of the table that `read` gives. `options` are those of `load`."""
     given = dict(options)
     containers = given.pop("containers", None)
+    units = given.pop("units", None)
+    if not isinstance(units, Units | None):
+        raise InputError(f"units: {show(units)} is not a Units")
     settings = Settings.of(given)
     # The flags that name a sheet or a column are about the cargo list alone.
     fleet = Fleet(containers or (), attrs.evolve(settings, sheet=None, column={}), note)
@@ -30,10 +47,12 @@ def cargo_problem(
             "a cargo list has no containers. Pass --container 40hc or --containers FILE; "
             'in Python, containers=["40hc"]'
         )
-    table = read(Request.of(Box, bare=fleet.bare(), repeats=True), settings)
+    # A Container has no units of its own. Unless told, it is in the library's default ones.
+    units = units or (Units() if fleet.has_objects() else None)
+    table = read(Request.of(Box, units=units, bare=fleet.bare(), repeats=True), settings)
     if len(table.rows) > limits.MAX_BOX_TYPES:
         raise InputError(f"it has more than the limit of {limits.MAX_BOX_TYPES:,} types of box")
     for line in table.notes:
         note(line)
-    boxes = [Box(**row) for row in table.rows]
+    boxes = _checked_boxes(table.rows)
     return Problem(fleet.containers(table.units, unitless=table.unitless), boxes, table.units)
