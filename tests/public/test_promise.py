@@ -1,0 +1,22 @@
+"""The public names, signatures, commands and options are a promise: they change only on purpose.
+
+A line that is added to a listing here is a new promise. One that is changed or removed breaks one.
+"""
+
+import pytest
+from tests import snapshots
+
+
+@pytest.mark.parametrize("package", snapshots.packages())
+def test_the_public_surface_is_the_one_promised(package):
+    pytest.importorskip(package, reason="the plugin is not installed")
+    ((path, text),) = snapshots.public_api(package).items()
+    promised = path.read_text("utf-8") if path.exists() else ""
+    assert text == promised, "if this is meant, run: python -m tests.snapshots api"
+
+
+@pytest.mark.parametrize("package", snapshots.packages())
+def test_the_reference_has_every_package_with_public_names(package):
+    module = pytest.importorskip(package, reason="the plugin is not installed")
+    reference = snapshots.REFERENCE.read_text("utf-8")
+    assert (f".. automodule:: {package}\n" in reference) == bool(getattr(module, "__all__", ()))
