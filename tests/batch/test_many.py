@@ -9,8 +9,7 @@ import pytest
 from tests.handmade import Row, order, registry_with
 
 import cubeout
-from cubeout import CubeoutError, InputError, PluginError, UnsupportedError
-from cubeout.batch import pack_many
+from cubeout import CubeoutError, InputError, PluginError, UnsupportedError, pack_many
 
 
 def names(plans):

@@ -9,7 +9,7 @@ from tests.handmade import Row, registry_with
 
 import cubeout
 from cubeout import Bound, Load, Placement, Plan
-from cubeout.testing import check_strategy, conformance
+from cubeout.testing import check_strategy, conformance, trials
 
 
 def faults(**changes):
@@ -158,3 +158,16 @@ def test_a_strategy_that_fails_when_cancelled_is_caught():
         return None if job.should_stop() else Row.solve(self, problem, job)
 
     assert "with cancel set: the strategy row returned a NoneType" in faults(solve=solve)
+
+
+@pytest.mark.parametrize("name", cubeout.Registry(installed=False).strategies)
+def test_each_built_in_strategy_conforms(name):
+    check_strategy(name)
+
+
+def test_the_default_engines_reach_every_count_that_the_suite_holds_to_be_possible():
+    registry = cubeout.Registry([trials], installed=False)
+    for trial in (*trials.plain_trials(), *trials.rule_trials()):
+        summary = cubeout.pack(trial.problem, registry=registry).summary
+        assert trial.boxes in (None, summary.boxes), trial.name
+        assert trial.containers in (None, summary.containers), trial.name
