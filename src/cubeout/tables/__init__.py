@@ -1,10 +1,10 @@
 """The table reader and writer that every command shares.
 
 A file becomes sheets of cells (`delimited`, `workbook`). In one of them the header is found
-(`labels`, `header`), columns are given their meanings (`columns`), and data rows are told from
-totals and remarks (`body`). Cells then become values (`numerals`, `values`), and for boxes and
-containers, fields (`records`). `reader` runs these steps; only it and `writer` are costly to
-import, and the names here import them when called.
+(`labels`, `header`), columns are given their meanings (`meanings`, `candidates`, `columns`), and
+data rows are told from totals and remarks (`body`). Cells then become values (`numerals`, `values`,
+`measures`), and for boxes and containers, fields (`records`). `reader` runs these steps, and the
+names here import it only when they are called.
 """
 
 from cubeout.tables.options import table_options

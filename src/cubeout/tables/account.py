@@ -83,5 +83,7 @@ def describe(
     if reasons:
         parts = [f"{list_rows(numbers)} ({reason})" for reason, numbers in reasons.items()]
         yield f"skipped: {_some(parts, '; ')}"
+    if hidden := sorted(sheet.hidden_rows.intersection(body.numbers)):
+        yield f"{list_rows(hidden)}: hidden in the workbook, and read all the same"
     if request.record is Box and not columns.at.keys() & {"quantity", "pieces"}:
         yield "there is no column of quantities, so each row is one box"

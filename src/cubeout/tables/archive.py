@@ -7,14 +7,22 @@ rest would end the process. It also reads an error such as #REF! as an empty cel
 import io
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from types import MappingProxyType
+from typing import NamedTuple
 from xml.etree import ElementTree
 
 from cubeout.model.errors import InputError
 from cubeout.tables.sheet import MAX_UNPACKED_BYTES, check_extent
 
-#: Text for cells by their row and column, both from 0.
-Patches = dict[tuple[int, int], str]
+
+class Findings(NamedTuple):
+    """What the workbook library does not tell of a sheet."""
+
+    #: Text for cells that it reads as empty, by their row and column from 0.
+    patches: Mapping[tuple[int, int], str] = MappingProxyType({})
+    hidden_rows: frozenset[int] = frozenset()
+
 
 _FILLED = re.compile(rb'<(?:\w{1,9}:)?c\s[^<>]*?\br=["\']([A-Z]{1,7})(\d{1,10})["\'][^<>]*+(?<!/)>')
 #: A cell past column Z or row 199,999. A sheet with none is well within the limits.
@@ -25,6 +33,7 @@ _ERROR = re.compile(
 _UNSAVED = re.compile(
     rb'<c r="([A-Z]{1,3})(\d{1,7})"(?: s="\d+")?><f>[^<]*+</f>(?:<v ?/>|<v></v>)?</c>'
 )
+_HIDDEN = re.compile(rb'<row r="(\d{1,7})"[^<>]*? hidden="(?:1|true)"')
 _ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<>]*+)>")
 _ODS_REPEAT = re.compile(rb'-repeated=["\'](\d{1,18})')
 
@@ -84,8 +93,8 @@ def _sheet_files(archive: zipfile.ZipFile) -> dict[str, str]:
     }
 
 
-def survey(data: bytes) -> dict[str, Patches]:
-    """Return the error cells of each sheet, or raise InputError if the file is past a limit."""
+def survey(data: bytes) -> dict[str, Findings]:
+    """Return the findings by sheet, or raise InputError if the file is past a limit."""
     found = {}
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         parts = [part for part in archive.infolist() if part.filename.endswith((".xml", ".rels"))]
@@ -100,5 +109,7 @@ def survey(data: bytes) -> dict[str, Patches]:
             elif name in names or "worksheets/" in part.filename:
                 xml = archive.read(part)
                 _check_xlsx(xml)
-                found[names.get(name, "")] = dict(_patches(xml))
+                found[names.get(name, "")] = Findings(
+                    dict(_patches(xml)), frozenset(map(int, _HIDDEN.findall(xml)))
+                )
     return found

@@ -1,23 +1,19 @@
 """Decides which column holds what, or says why that cannot be known."""
 
 import difflib
-from collections import defaultdict
 from collections.abc import Sequence
 
 import attrs
 
 from cubeout.model.box import Box
-from cubeout.model.container import Container
 from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import show
-from cubeout.tables.labels import Label, keys_of, parse_label, tokens
-from cubeout.tables.meanings import NAMED, meanings
+from cubeout.tables.candidates import WEIGHTS, candidates, find_column
+from cubeout.tables.labels import Label, keys_of, parse_label
+from cubeout.tables.meanings import NAMED
 from cubeout.tables.request import SIDES, Request, Settings
 from cubeout.tables.sheet import Cell, cell_text, column_letters
 
-_WEIGHTS = ("weight", "total_weight", "piece_weight")
-#: These are ranked by their tags, so that "Gross weight" beats a plain "Weight".
-_RANKED = frozenset({*SIDES, *_WEIGHTS, "sizes", "id", "quantity", "pieces", "pieces_per_box"})
 #: An unread header this like the name of an absent column is taken for a slip of the pen.
 _ALIKE = 0.85
 
@@ -47,56 +43,6 @@ class Columns:
         return f"--column {show(f'{key}={texts[index] if unique else column_letters(index)}')}"
 
 
-def _candidates(labels: list[Label], request: Request) -> dict[str, dict[int, int]]:
-    """Return the rank of each column that might be each key."""
-    named = {
-        known: key
-        for key, wanted in request.wanted.items()
-        for name in wanted.names
-        for known in keys_of(name)
-    }
-    owners = {name: key for key, wanted in request.wanted.items() for name in wanted.names}
-    owners |= {"depth": "depth"} if "length" in request.wanted else {}
-    if request.record is not Box and "quantity" in owners:
-        owners.setdefault("pieces", owners["quantity"])
-    found: dict[str, dict[int, int]] = defaultdict(dict)
-    for index, label in enumerate(labels):
-        key = named.get(label.key)
-        ranks = [
-            (owners[name], rank)
-            for name, rank in meanings(label, inside=request.record is Container)
-            if name in owners
-        ]
-        if key is not None and not (ranks and key in _RANKED):
-            ranks = [(key, 1 if key in _RANKED else NAMED)]
-        for key, rank in ranks:
-            found[key][index] = rank
-    return found
-
-
-def _find(header: str, labels: list[Label]) -> int | None:
-    """Return the column that the user means: by its header, with or without its unit, or letter."""
-    words, key = tokens(header), parse_label(header).key
-    for found in (
-        [index for index, label in enumerate(labels) if label.text == header],
-        [index for index in range(len(labels)) if column_letters(index) == header],
-        [index for index, label in enumerate(labels) if words and tokens(label.text) == words],
-        [index for index, label in enumerate(labels) if key and label.key == key],
-    ):
-        if found:
-            return found[0] if len(found) == 1 else None
-    return None
-
-
-def score(labels: list[Label], request: Request, settings: Settings) -> int:
-    """Return how like the header a row is. A required column counts for most."""
-    keys = set(_candidates(labels, request))
-    texts = {label.key for label in labels if label.key}
-    keys |= {key for key, text in settings.column.items() if parse_label(text).key in texts}
-    keys |= set(SIDES) if "sizes" in keys else set()
-    return len(keys) + 2 * len(keys.intersection(request.required))
-
-
 class _Chooser:
     """Makes the choices one after another, and gathers the faults."""
 
@@ -106,7 +52,7 @@ class _Chooser:
         self.columns = Columns(labels)
         self.at = self.columns.at
         self.labels, self.sample, self.request = labels, sample, request
-        self.open = _candidates(labels, request)
+        self.open = candidates(labels, request)
         self.faults: list[str] = []
 
     def cells(self, index: int) -> list[str]:
@@ -144,7 +90,7 @@ class _Chooser:
     def follow_user(self, settings: Settings) -> None:
         texts = [label.text for label in self.labels if label.text]
         for key, header in settings.column.items():
-            index = _find(header, self.labels) if header else None
+            index = find_column(header, self.labels) if header else None
             # A command with two tables gives both the same flags, so one may be for the other.
             spare = self.request.shared and (key not in self.request.wanted or self.open[key])
             if key not in self.request.wanted:
@@ -218,31 +164,35 @@ class _Chooser:
             self.take(absent[0], index)
 
     def counts(self) -> None:
-        """Tell cartons from the pieces in them."""
+        """Choose the quantity. For boxes, tell cartons from the pieces in them."""
+        settled = self.columns.settled
         for index, label in enumerate(self.labels):
             # "Nombre" is a name in Spanish and a count in French; "Units" may hold "cm".
-            if label.key in ("nombre", "units") and self.is_whole(index):
-                key = "pieces" if label.key == "units" else "quantity"
-                if index not in self.at.values() and key not in self.columns.settled:
-                    self.open["id"].pop(index, None)
-                    self.open["unit"].pop(index, None)
-                    self.open[key if key in self.request.wanted else "quantity"][index] = 2
-        if "pieces" in self.at:
-            self.drop("quantity")
-        if "quantity" in self.request.wanted:
-            self.choose("quantity")
+            key = (
+                "pieces" if label.key == "units" and "pieces" in self.request.wanted else "quantity"
+            )
+            free = index not in self.at.values() and key not in settled
+            if label.key in ("nombre", "units") and free and self.is_whole(index):
+                self.open["id"].pop(index, None)
+                self.open["unit"].pop(index, None)
+                self.open[key][index] = 2
         if self.request.record is not Box:
             return
         self.choose("pieces_per_box")
+        packed = "pieces_per_box" in self.at
+        cartons = any(self.labels[index].has("carton") for index in self.open["quantity"])
+        # Pieces and pieces a carton are surer than a plain "Qty", and any count than an "Amount".
+        surer = (packed and not cartons) or self.rank("quantity") < 2
+        if "pieces" in self.at or (self.open["pieces"] and surer):
+            self.drop("quantity")
+        self.choose("quantity")
         if "quantity" in self.at:
-            index = self.at["quantity"]
-            plain = not self.labels[index].has("carton") and not self.open["pieces"]
-            if plain and "pieces_per_box" in self.at and "quantity" not in self.columns.settled:
-                self.doubt_count(index)
             self.drop("pieces")
+            if packed and not cartons and "quantity" not in settled:
+                self.doubt_count(self.at["quantity"])
             return
         self.choose("pieces")
-        if "pieces" in self.at and "pieces_per_box" not in self.at:
+        if "pieces" in self.at and not packed:
             self.at["quantity"] = index = self.at.pop("pieces")
             sizes = (self.labels[i] for key, i in self.at.items() if key in (*SIDES, "sizes"))
             if any(label.has("carton") for label in sizes):
@@ -258,26 +208,44 @@ class _Chooser:
 
     def weights(self) -> None:
         """Keep the one column that tells best what a box weighs."""
-        if self.columns.settled.intersection(_WEIGHTS):
-            self.drop(*_WEIGHTS)
-        for key in _WEIGHTS:
-            filled = {i: rank for i, rank in self.open[key].items() if self.cells(i)}
-            self.open[key] = filled if self.request.record is Box else self.open[key]
-        self.choose(max(_WEIGHTS, key=self.rank))
-        self.drop(*_WEIGHTS)
+        if self.columns.settled.intersection(WEIGHTS):
+            self.drop(*WEIGHTS)
+        # A pallet's weight is a box's only where pallets are what is counted.
+        counted = self.labels[self.at["quantity"]] if "quantity" in self.at else Label()
+        for key in WEIGHTS if self.request.record is Box else ():
+            self.open[key] = {
+                index: rank
+                for index, rank in self.open[key].items()
+                if self.cells(index)
+                and not (counted.has("carton") and self.labels[index].has("pallet"))
+            }
+        self.choose(max(WEIGHTS, key=self.rank))
+        self.drop(*WEIGHTS)
         if "piece_weight" in self.at and "pieces_per_box" not in self.at:
             self.at["weight"] = self.at.pop("piece_weight")
+
+    def check_carton_numbers(self, unread: list[int]) -> None:
+        for index in unread:
+            if self.labels[index].tags == ("carton",) and self.is_whole(index):
+                self.faults.append(
+                    f"column {show(self.labels[index].text)} could number the cartons or count "
+                    f"them. If it counts, pass {self.columns.flag('quantity', index)}; if not, "
+                    "--column quantity="
+                )
 
     def check(self) -> None:
         """Find the required columns that are absent, and the headers that look misspelt."""
         have = {*self.at, *(self.columns.order if "sizes" in self.at else ())}
-        have |= {"weight"} if have.intersection(_WEIGHTS) else set()
+        have |= {"weight"} if have.intersection(WEIGHTS) else set()
         have |= {"quantity"} if "pieces" in have else set()
         unread = {x.key: i for i, x in enumerate(self.labels) if i not in self.at.values()}
+        known = set().union(*map(keys_of, self.request.wanted))
+        unknown = [key for key, i in unread.items() if key not in known and not self.labels[i].tags]
+        if self.request.record is Box and "quantity" not in have | self.columns.settled:
+            self.check_carton_numbers(list(unread.values()))
         for key, wanted in self.request.wanted.items():
             if key in have or not (wanted.required or self.request.record):
                 continue
-            unknown = [name for name, index in unread.items() if not self.labels[index].tags]
             alike = difflib.get_close_matches(parse_label(key).key, unknown, 1, _ALIKE)
             if alike and key not in self.columns.settled:
                 index = unread[alike[0]]

@@ -89,8 +89,8 @@ def _stack(rows: Sequence[Sequence[Cell]]) -> list[Label]:
     return labels
 
 
-def find_header(sheet: Sheet, score: Callable[[list[Label]], int]) -> Header | None:
-    """Return the header round the row that has the best `score`, unless every row has 0."""
+def find_header(sheet: Sheet, score: Callable[[list[Label]], tuple[int, int]]) -> Header | None:
+    """Return the header round the row that has the best `score`, unless no row scores."""
     rows = sheet.rows
     filled = islice((i for i, row in enumerate(rows) if row.count("") < len(row)), SEARCHED_ROWS)
     ranks = {}
@@ -98,13 +98,16 @@ def find_header(sheet: Sheet, score: Callable[[list[Label]], int]) -> Header | N
         labels = _labels(rows[index])
         ranks[index] = score(labels), sum(label.text[:1].isalpha() for label in labels)
     first = last = main = max(ranks, key=ranks.__getitem__, default=0)
-    if not ranks or not ranks[main][0]:
+    if not ranks or not any(ranks[main][0]):
         return None
     while first > max(main - _REACH, 0) and _is_heading(rows[first - 1], share=0):
         first -= 1
     while last < min(main + _REACH, len(rows) - 1) and _is_heading(rows[last + 1], share=0.5):
         last += 1
-    return Header(_stack(rows[first : last + 1]), range(first, last + 1))
+    labels = _stack(rows[first : last + 1])
+    if score(labels)[0] < ranks[main][0][0]:  # It lost a required column, so those were data.
+        first, last, labels = main, main, _labels(rows[main])
+    return Header(labels, range(first, last + 1))
 
 
 def units_in_title(sheet: Sheet, header: Header) -> set[str]:

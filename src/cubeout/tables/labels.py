@@ -17,6 +17,8 @@ _LONGEST_PHRASE = 5
 _TOKEN = re.compile(r"[\u3400-\u9fff]|[^\W\d_\u3400-\u9fff]+|\d+|/")
 _LETTERS = re.compile(r"(?i)(?<![a-z])(?:[lwhbtdp](?:\s*[x×*]\s*[lwhbtdp]){1,2}|lwh|lbh)(?![a-z])")
 _SPELT = {"l": "length", "w": "width", "b": "width", "h": "height"}
+#: The "in" of "Length in cm", which is not inches.
+_PREPOSITION = re.compile(r"(?i)(?<![a-z])in[\s_(\[]+(?!inch|ins?\b|zoll)[a-z]")
 _CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 
 
@@ -143,8 +145,8 @@ def parse_label(text: str) -> Label:
     tags = [tag for tag in tags if not tag.startswith("@")]
     if units[:1] == ["t"] and not key and LENGTH_UNITS.issuperset(units[1:]) and units[1:]:
         tags, units, key = ["depth"], units[1:], "t"  # "T (cm)" is Tiefe.
-    if len(units) > 1 and "in" in units and not re.search(r"/\s*in\b|\bin\s*/", text.lower()):
-        units.remove("in")  # As in "Length in cm".
+    if "in" in units and _PREPOSITION.search(spelt):
+        units.remove("in")
     return Label(
         text, key, tuple(tags), units[0] if len(units) == 1 else None, vague or bool(units[1:])
     )

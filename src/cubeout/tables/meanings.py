@@ -23,13 +23,15 @@ def _size_rank(label: Label, *, inside: bool) -> int:
 def _weight(label: Label) -> tuple[str, int]:
     """Prefer gross to net, and then a carton's weight to a line's and a piece's."""
     rank = (10 if label.has("net") else 30 if label.has("gross") else 20) - 5 * label.vague
+    if label.has("pallet"):
+        rank //= 5
     if label.has("total") and label.per not in ("carton", "piece"):
         return "total_weight", rank + 1
     if label.has("carton"):
         return "weight", rank + 4
     if label.has("piece", "product"):
         return "piece_weight", rank
-    return "weight", rank + (0 if label.has("pallet") else 2)
+    return "weight", rank + 2
 
 
 def _count(label: Label) -> tuple[str, int] | None:
@@ -45,8 +47,10 @@ def _count(label: Label) -> tuple[str, int] | None:
         return "quantity", 2 if label.has("inner") else 9 - 2 * label.vague
     if label.has("piece"):
         return "pieces", 2 - label.vague
+    if label.has("pallet"):
+        return "quantity", 3
     if label.has("count"):
-        return "quantity", 3 if label.vague or label.has("pallet") else 5 - label.has("total")
+        return "quantity", 3 if label.vague else 5 - label.has("total")
     return None
 
 
@@ -73,7 +77,7 @@ def meanings(label: Label, *, inside: bool = False) -> Iterator[tuple[str, int]]
         return
     if label.measure == "weight":
         plain = label.has("weight") or not label.vague
-        if plain and not label.has("limit", "container") and label.per != "pallet":
+        if plain and not label.has("limit", "container"):
             yield _weight(label)
     elif label.measure == "length":
         sides = label.sides

@@ -49,19 +49,17 @@ class Measures:
         self.numerals = {column.key: self._numerals(column) for column in columns}
         #: The decimal marks that the cells of each kind of column prove.
         self.marks: dict[str, set[str]] = {column.kind: set() for column in columns}
+        ambiguous: dict[str, list[bool]] = {column.kind: [] for column in columns}
         for column in columns:
             found = self.numerals[column.key].values()
+            ambiguous[column.kind] += [bool(each.either) for each in found if each]
             self.marks[column.kind] |= {each.mark for each in found if each and each.mark}
+        #: The kinds whose every number has three places, as a program writes them: 600.000.
+        self.pointed = {kind for kind, each in ambiguous.items() if len(each) > 2 and all(each)}
         self.notes: dict[str, str] = {}
         self.unitless: set[str] = set()
         self.separator = separator
         self.defaults = {column.key: self._default_unit(column, titled) for column in columns}
-        #: The columns whose every number has three places, as a program writes them: 600.000.
-        self.pointed = {
-            key
-            for key, found in self.numerals.items()
-            if len(found) > 1 and all(each is None or each.either for each in found.values())
-        }
 
     def _numerals(self, column: Column) -> dict[Cell, Numeral | None]:
         endless = column.key == "quantity" and self.request.record is not None
@@ -88,7 +86,7 @@ class Measures:
             proven = {"."}
         if len(proven) != 1:
             return None
-        if fine and either in proven and column.key not in self.pointed:
+        if fine and either in proven and column.kind not in self.pointed:
             return None
         return proven.pop()
 

@@ -14,7 +14,8 @@ from cubeout.model.numbers import show, tidy
 from cubeout.tables import records
 from cubeout.tables.account import describe
 from cubeout.tables.body import Body, find_body
-from cubeout.tables.columns import Columns, choose_columns, score
+from cubeout.tables.candidates import score
+from cubeout.tables.columns import Columns, choose_columns
 from cubeout.tables.delimited import read_text
 from cubeout.tables.header import SEARCHED_ROWS, Header, find_header, units_in_title
 from cubeout.tables.labels import parse_label
@@ -84,11 +85,16 @@ def _pick_sheet(sheets: list[Sheet], request: Request, settings: Settings) -> Sh
     ranks = {}
     for index, sheet in enumerate(sheets):
         header = find_header(sheet, rate)
-        points = rate(header.labels) if header and header.rows.stop < len(sheet.rows) else 0
-        full = points >= 3 * max(1, len(request.required))
+        points = rate(header.labels) if header and header.rows.stop < len(sheet.rows) else (0, 0)
+        full = points[0] == len(request.required) and any(points)
         apt = parse_label(sheet.name).key in ("containers", "vehicles", "equipment")
         suited = apt == (request.record is Container)
-        ranks[index] = (full, full and not sheet.hidden, full and suited, 0 if full else points)
+        ranks[index] = (
+            full,
+            full and not sheet.hidden,
+            full and suited,
+            (0, 0) if full else points,
+        )
     best = [sheets[index] for index, rank in ranks.items() if rank == max(ranks.values())]
     if len(best) > 1 and max(ranks.values())[0]:
         names = ", ".join(show(sheet.name) for sheet in best[:10])

@@ -60,7 +60,7 @@ def _count_and_weigh(row: Row) -> None:
         if not each or pieces % each:
             raise InputError(
                 f"{pieces} pieces at {each or 0} a carton are not a whole number of cartons; "
-                "add a column of cartons"
+                "add a column of cartons, or name it with --column quantity=HEADER"
             )
         row["quantity"] = pieces // each
     if (weight := row.pop("piece_weight", None)) is not None:

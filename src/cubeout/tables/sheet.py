@@ -29,6 +29,8 @@ class Sheet:
     rows: Sequence[Sequence[Cell]]
     name: str = ""
     hidden: bool = False
+    #: The numbers of the rows that a filter or the user has hidden.
+    hidden_rows: frozenset[int] = frozenset()
     #: What separated the cells, if the file is text.
     separator: str = ""
     encoding: str = ""

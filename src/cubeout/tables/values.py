@@ -115,7 +115,12 @@ def read_texts(column: Column, faults: Faults, *, doubtful: bool) -> None:
                 f"{show(text)} is in an encoding that the file does not name. Save the file as "
                 "UTF-8, or pass --encoding with its name, such as cp1251, gbk, cp932 or cp949"
             )
-        return column.check(text) if text else None
+        try:
+            return column.check(text) if text else None
+        except InputError as error:
+            raise InputError(
+                f"{str(error).removesuffix('.')}{column.advice}".replace("?.", "?")
+            ) from None
 
     column.fill(faults, read)
 

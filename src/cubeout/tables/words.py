@@ -20,8 +20,8 @@ TAGS = {
     "重量, 重",
     "gross": "gross, brutto, brut, bruto",
     "net": "net, nett, netto, neto",
-    "gross weight": "gw, g w, gwt, 毛重",
-    "net weight": "nw, n w, nwt, 净重, 淨重",
+    "gross weight": "gw, g w, g/w, gwt, g wt, g weight, gr wt, gr weight, 毛重",
+    "net weight": "nw, n w, n/w, nwt, n wt, n weight, 净重, 淨重",
     "total": "total, totals, ttl, tot, line, row, extended, sum, gesamt, summe, totale, ligne, "
     "línea, 总, 總, 合计",
     "count": "quantity, quantities, qty, q ty, qnty, count, no of, nr of, number of, num of, "
@@ -40,7 +40,8 @@ TAGS = {
     "per carton": "单箱",
     "count per carton": "case pack, pack size, pack qty, vpe, pcb, colisage, 装箱数, 装箱量, "
     "装箱数量, 入数",
-    "pallet": "pallet, pallets, palette, paletten, palettes, palet, palets, 托盘",
+    "pallet": "pallet, palette, palet, 托盘",
+    "pallet many": "pallets, plts, skids, paletten, palettes, palets",
     "outer": "outer, outside, external, exterior, master, außen, extérieur, extérieure, 外",
     "inner": "inner, inside, internal, interior, innen, intérieur, intérieure, 内",
     "product": "product, item, article, part, material, model, style, goods, cargo, artikel, art, "
@@ -86,7 +87,7 @@ NAMES = {
     "tiltable": "can tilt, tilt, tippable, can tip, kippbar, basculable, volcable, 可倒置, 可侧放",
     "rotatable": "can rotate, rotate, allow rotation, rotation allowed, turnable, drehbar, "
     "pivotable, girable, 可旋转",
-    "stackable": "stack, can stack, stacking, stacking allowed, stapelbar, gerbable, empilable, "
+    "stackable": "can stack, stacking, stacking allowed, stapelbar, gerbable, empilable, "
     "apilable, remontable, 可堆叠, 可堆码, 可叠放, 是否可堆叠",
     "unstackable": "non stackable, not stackable, do not stack, no stack, no stacking, "
     "nothing on top, nicht stapelbar, nicht stapeln, non gerbable, non empilable, no apilable, "

@@ -5,7 +5,7 @@ import io
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from cubeout.model.errors import InputError
-from cubeout.tables.archive import Patches, survey
+from cubeout.tables.archive import Findings, survey
 from cubeout.tables.sheet import Cell, Sheet, check_extent, plain_cell
 
 _ZIP = b"PK\x03\x04"
@@ -17,30 +17,30 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _COMPOUND_FILE))
 
 
-def _cells(sheet: CalamineSheet, patches: Patches) -> list[list[Cell]]:
+def _sheet(sheet: CalamineSheet, findings: Findings, *, hidden: bool) -> Sheet:
     if sheet.end is None:
-        return []
+        return Sheet([], sheet.name, hidden)
     check_extent(sheet.end[0] + 1, sheet.end[1] + 1)
-    rows = [
+    rows: list[list[Cell]] = [
         [cell if type(cell) is float else plain_cell(cell) for cell in row]
         for row in sheet.to_python(skip_empty_area=False)
     ]
-    for (row, column), text in patches.items():
+    for (row, column), text in findings.patches.items():
         if 0 <= row < len(rows):
             rows[row] += [""] * (column + 1 - len(rows[row]))
             rows[row][column] = text
-    return rows
+    return Sheet(rows, sheet.name, hidden, hidden_rows=findings.hidden_rows)
 
 
 def read_workbook(data: bytes) -> list[Sheet]:
     """Return the worksheets of a workbook."""
     try:
-        patches = survey(data) if data.startswith(_ZIP) else {}
+        findings = survey(data) if data.startswith(_ZIP) else {}
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         return [
-            Sheet(
-                _cells(book.get_sheet_by_name(about.name), patches.get(about.name, {})),
-                about.name,
+            _sheet(
+                book.get_sheet_by_name(about.name),
+                findings.get(about.name, Findings()),
                 hidden=about.visible != SheetVisibleEnum.Visible,
             )
             for about in book.sheets_metadata
