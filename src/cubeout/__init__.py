@@ -10,6 +10,7 @@ from cubeout.api.packing import pack
 from cubeout.api.records import format_record, read_record
 from cubeout.batch import pack_many
 from cubeout.constraints.base import Constraint
+from cubeout.frames import from_frame, to_frame
 from cubeout.model.box import Box, Orientation
 from cubeout.model.container import Axles, Clearance, Container, Door
 from cubeout.model.equipment import equipment
@@ -29,6 +30,7 @@ from cubeout.model.problem import Problem
 from cubeout.model.summary import LoadSummary, Summary
 from cubeout.model.units import Units
 from cubeout.model.violation import Violation
+from cubeout.pallets.choice import PalletChoice, choose_pallets
 from cubeout.pallets.counts import Capacity, Layer, best_layer, capacity
 from cubeout.plugin.files import write_files
 from cubeout.plugin.filling import fill_containers
@@ -62,6 +64,7 @@ __all__ = [
     "LoadSummary",
     "Orientation",
     "Pallet",
+    "PalletChoice",
     "Placement",
     "Plan",
     "PluginError",
@@ -79,12 +82,14 @@ __all__ = [
     "Violation",
     "best_layer",
     "capacity",
+    "choose_pallets",
     "dump",
     "equipment",
     "fill_containers",
     "format_record",
     "format_table",
     "from_dict",
+    "from_frame",
     "hookimpl",
     "load",
     "pack",
@@ -94,6 +99,7 @@ __all__ = [
     "run_highs",
     "table_options",
     "to_dict",
+    "to_frame",
     "validate",
     "write_files",
 ]
