@@ -78,7 +78,7 @@ class Stack:
     def refine(self) -> None:
         """Give the layer the full search, if it needs one."""
         if self.per_layer < self.bound and not self.layer.complete:
-            self.layer = self._search(WORK)
+            self.layer = max(self._search(WORK), self.layer, key=lambda each: boxes_in(each.blocks))
 
     def _carried(self, boxes: int) -> int:
         return boxes if self.hold.payload is None else min(boxes, self.hold.payload)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from cubeout.model import limits
 from cubeout.strategies.partition import slabs
 from cubeout.strategies.partition.blocks import Block, boxes_in
 from cubeout.strategies.partition.ceilings import rounded_bound, volume_bound
@@ -14,6 +15,8 @@ from cubeout.strategies.partition.resting import Terraces
 _GLANCE = 200
 #: The three-dimensional cuts get this share, and so do the up to nine layers of a mixed load.
 _CUTS, _LAYERS = 2, 20
+#: A load too large to list gets this share: its last few boxes in a million matter to no one.
+_UNLISTED = 10
 
 
 class Filling:
@@ -49,6 +52,8 @@ class Filling:
             self._limit(self.bound if limit is None else limit)
         for way in hold.ways:
             self._offer([slabs.grid_of(way, hold.room).repeated(2, 0, hold.tiers(way[2]))])
+        if self.boxes > limits.MAX_PLACEMENTS:
+            self.work //= _UNLISTED
         if not self.proven:
             self._limit(volume_bound(hold))
 

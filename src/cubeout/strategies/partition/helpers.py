@@ -1,11 +1,15 @@
 """The other engines, asked to improve on patterns that are not proven."""
 
+import attrs
+
+from cubeout.model import limits
 from cubeout.model.container import Container
 from cubeout.model.errors import UnsupportedError
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.plugin.job import Job, portion
 from cubeout.strategies.beam.strategy import BeamStrategy
+from cubeout.strategies.exact.strategy import ExactStrategy
 
 #: Under a time limit, the exact search of one container gets this share of what is left.
 _EXACT_SHARE = 0.2
@@ -13,7 +17,13 @@ _EXACT_SHARE = 0.2
 
 def exact_load(problem: Problem, container: Container, most: int, job: Job) -> Plan | None:
     """Return the exact search's plan for up to `most` boxes in one container, if they are few."""
-    return None
+    single = attrs.evolve(
+        problem,
+        containers=[attrs.evolve(container, quantity=1)],
+        boxes=[attrs.evolve(problem.boxes[0], quantity=min(most, limits.MAX_QUANTITY))],
+    )
+    exact = ExactStrategy()
+    return None if exact.refusal(single) else exact.solve(single, portion(job, _EXACT_SHARE))
 
 
 def beam_plan(problem: Problem, job: Job) -> Plan | None:

@@ -25,8 +25,10 @@ WORK = 600_000_000
 _PROOF = 20
 #: With more long sides in a row than this, finding the simplest box is slow, and it is not small.
 _LONGEST_ROW = 500
-#: The normal sizes to leave along the width and along the length of a very large layer.
-_CORE_POINTS = (256, 1024)
+#: A layer is cut down until its table has this many steps for each rectangle,
+_STEPS_A_CELL = 500
+#: but to no fewer rectangles than this, and to no more normal sizes along its length than this.
+_FEWEST_CELLS = _MOST_POINTS = 4096
 #: The table of rectangles is kept below this many, which take 32 bytes each.
 _MOST_CELLS = 2**21
 #: The kernels multiply two sides, and a side by a ratio, in 64 bits.
@@ -143,12 +145,13 @@ def _strips(length: int, width: int, a: int, b: int, core: int) -> tuple[int, li
 def _shrink(sizes: Sizes, work: int, stop: Stop) -> Pattern:
     """Solve a layer, first cutting strips from it if it is too large to search."""
     length, width, a, b = sizes
-    narrow, long = (_core_side(points, a, b) for points in _CORE_POINTS)
-    if length > long:
-        length, strips = _strips(length, width, a, b, long)
-    elif width > narrow:
+    cells = min(max(work // _STEPS_A_CELL, _FEWEST_CELLS), _MOST_CELLS // 2)
+    narrow = _core_side(math.isqrt(cells), a, b)
+    if width > narrow:
         width, strips = _strips(width, length, a, b, narrow)
         strips = list(_mirrored(strips))
+    elif length > (long := _core_side(min(cells // _points(width, a, b), _MOST_POINTS), a, b)):
+        length, strips = _strips(length, width, a, b, long)
     else:
         return _search(sizes, work, stop)
     tiles = (*solve_layer(length, width, a, b, work, stop).tiles, *strips)
