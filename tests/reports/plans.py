@@ -100,3 +100,16 @@ def pinwheel_plan():
     ]
     problem = Problem([Container("EUR", 100, 100, 100)], [Box("case", 60, 40, 30, 8, None)], CM)
     return Plan(problem, [Load("EUR", placements)])
+
+
+def tangle(seed):
+    """Return twelve bars, named A to L, that cross a cube of side 5 without meeting."""
+    draw, bars, taken = random.Random(seed), [], set()
+    while len(bars) < 12:
+        extent = draw.sample([1, 1, draw.randint(3, 5)], 3)
+        corner = [draw.randint(0, 5 - side) for side in extent]
+        cells = set(product(*(range(at, at + n) for at, n in zip(corner, extent, strict=True))))
+        if not cells & taken:
+            taken |= cells
+            bars.append(Placement("ABCDEFGHIJKL"[len(bars)], *corner, *extent))
+    return bars

@@ -150,7 +150,8 @@ def _keys(stage: Plan, pallets: list[Section]) -> dict[str, Key]:
     keys = {}
     for index, box in enumerate(loose):
         mark = box.id if short else palette.letters(index)
-        keys[box.id] = Key(box, legible(box.id), mark, palette.colour(len(pallets) + index))
+        name = f"box {box.id}" if box.id.isdigit() else legible(box.id)  # "3 × 4" is a size.
+        keys[box.id] = Key(box, name, mark, palette.colour(len(pallets) + index))
     for box in stage.problem.boxes:
         if box.id in built:
             number, pattern = built[box.id]

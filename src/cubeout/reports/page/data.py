@@ -72,6 +72,10 @@ def _figures(section: Section, units: Units) -> Iterator[tuple[str, str, float |
     if summary.centre_of_gravity:
         name = "Centre of gravity" if summary.weight else "Centre of volume"
         yield name, section.centre, None
+    if summary.centre_of_gravity and summary.weight:
+        x, y, _ = summary.centre_of_gravity
+        along, across = x / float(container.length) - 0.5, y / float(container.width) - 0.5
+        yield "Off centre", f"{abs(along):.0%} along, {abs(across):.0%} across", None
     if summary.cost:
         yield "Cost", size(summary.cost), None
 

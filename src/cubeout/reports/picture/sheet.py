@@ -33,6 +33,8 @@ _INNER = _WIDTH - 2 * _MARGIN
 _SKETCH_WIDTH, _SKETCH_HEIGHT = 480, 280
 _VIEW_HEIGHT, _LAYER_HEIGHT = 230, 170
 _ROW = 21
+#: Names of this many letters fit a legend of three columns.
+_BRIEF_NAME = 9
 #: A container this many times as long as it is wide has its top view on a row of its own.
 _LONG = 2.2
 
@@ -62,12 +64,13 @@ def _entry(key: Key, count: int, units: Units, width: float) -> Drawing:
     facts = sizes(key.box.outer, units.length)
     if key.box.weight:
         facts += f", {size(key.box.weight)} {units.weight}"
-    room = max(60, width - 44 - likely_width(facts, 11))
+    end = width - 2 * _GAP
+    room = max(60, end - 44 - likely_width(facts, 11))
     shapes: list[Shape] = [
         Polygon(rectangle(0, 0, 30, 16), key.colour),
         Text((15, 12), key.mark, 10, anchor="middle"),
         Text((36, 12), f"{count:,} × {key.name}", room=room),
-        Text((width, 12), facts, 11, FAINT, "end", room=width - 40 - room),
+        Text((end, 12), facts, 11, FAINT, "end", room=end - 40 - room),
     ]
     return Drawing(width, _ROW, shapes)
 
@@ -113,7 +116,8 @@ def _section(section: Section, *, alone: bool, layered: bool) -> Iterator[Drawin
     if len(section.legend) * _ROW <= _SKETCH_HEIGHT:
         yield _flow([sketch, _legend(section, _INNER - _SKETCH_WIDTH - _GAP, 1)], _INNER)
     else:
-        yield _flow([sketch, _legend(section, _INNER, 2)], _INNER)
+        brief = all(len(key.name) <= _BRIEF_NAME for key, _ in section.legend)
+        yield _flow([sketch, _legend(section, _INNER, 3 if brief else 2)], _INNER)
     yield _flow(_square_views(section), _INNER)
     if layered:
         yield _flow(_layer_views(section), _INNER)
@@ -123,8 +127,8 @@ def _left_out(contents: Contents) -> Iterator[Drawing]:
     unpacked = contents.plan.unpacked
     yield _line("Left out", 14, ALERT, bold=True)
     for left in unpacked[:_MOST_LEFT_OUT]:
-        count = "" if left.quantity is None else f"{left.quantity:,} × "
-        yield _line(legible(f"{count}{left.box}: {left.reason}"))
+        count = "none packed" if left.quantity is None else f"{left.quantity:,} left"
+        yield _line(legible(f"{left.box} ({count}): {left.reason}"))
     if len(unpacked) > _MOST_LEFT_OUT:
         yield _line(f"and {counted(len(unpacked) - _MOST_LEFT_OUT, 'more type')}", colour=FAINT)
 

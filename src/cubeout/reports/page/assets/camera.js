@@ -3,7 +3,7 @@
 // Where the eye lies. The top view leans a little, so that the camera knows which way is up.
 const ASPECTS = {
   corner: [0.5, -0.76, 0.42],
-  loader: [0.72, -0.52, 0.46],
+  loader: [0.84, -0.38, 0.38],
   side: [0, -1, 0],
   top: [0, -1e-5, 1],
   end: [1, 0, 0],

@@ -25,6 +25,8 @@ function sheet(load, stepsACard, density) {
   const cards = [];
   for (let at = 0; at < load.steps.length; at += stepsACard) {
     cards.push(card(load, load.steps.slice(at, at + stepsACard), density));
+    // Printed pages get mixed up, so each card says which load it is for.
+    if (plan.loads.length > 1) cards.at(-1).querySelector("h3 small").textContent = load.label;
   }
   return element(
     load.steps.length > BRIEF ? "section.sheet" : "section.sheet.brief",

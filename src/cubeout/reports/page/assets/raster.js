@@ -1,9 +1,11 @@
 // Paints boxes without WebGL, pixel by pixel against a depth buffer. It also makes the pictures
-// of the steps. A painter takes groups, each some boxes and how far they fade towards white.
+// of the steps. A painter takes groups, each some boxes and how far they fade.
 
 // How bright the faces across x, y and z are, and how much darker a box's edge is.
 const LIGHT = [0.78, 0.9, 1.04];
 const EDGE_SHADE = 0.5;
+// The grey towards which boxes fade. It takes half of the light, so that they keep their shape.
+const MIST = 0.96;
 // More pixels than this take too long to paint while the view is turned.
 const MOST_PIXELS = 1e6;
 
@@ -29,7 +31,8 @@ class RasterPainter {
       for (const box of [...boxes].reverse()) {
         for (const axis of view.axes) {
           const light = view.axes.length > 1 ? LIGHT[axis] : 1;
-          const rgb = box.kind.key.rgb.map((part) => (part + (255 - part) * fade) * light);
+          const mist = 255 * (MIST + (light - 1) / 2);
+          const rgb = box.kind.key.rgb.map((part) => (1 - fade) * part * light + fade * mist);
           this.#fill(view.face(box, axis), ratio, rgb, EDGE_SHADE * (1 - 0.7 * fade));
         }
       }

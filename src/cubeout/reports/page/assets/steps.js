@@ -1,7 +1,7 @@
 // The cards of the loading instructions: a close view, where that is on the floor, and the words.
 
-const CARD = { width: 300, height: 190, margin: [6, 6] };
-const STRIP_HEIGHT = 44;
+const CARD = { width: 300, height: 168, margin: [6, 6] };
+const STRIP_HEIGHT = 36;
 // A card shows at least this many widths of a container's length, so that a step has surroundings.
 const CLOSE_UP = 1.3;
 // A stretch that is more than this share of the container is not worth cutting out.
@@ -27,7 +27,7 @@ function stretchAround(load, blocks) {
 
 /** The floor from above, with what is already loaded in grey. */
 function drawStrip(pen, load, steps) {
-  const frame = { width: CARD.width, height: STRIP_HEIGHT, margin: [4, 3] };
+  const frame = { width: CARD.width, height: STRIP_HEIGHT, margin: [4, 4] };
   const scene = stillScene(pen, load, ASPECTS.top, { low: [0, 0, 0], high: load.inside }, frame);
   scene.walls();
   for (const step of load.steps.slice(0, steps.at(-1).number)) {
@@ -60,7 +60,8 @@ function card(load, steps, density) {
   const title = first === last ? `Step ${first.number}` : `Steps ${first.number}–${last.number}`;
   const done = element("small", `${count(last.end)} of ${count(load.boxes.length)} loaded`);
   const entries = blocks.map((block) => blockEntry(load, block));
-  return element("article.card.panel", element("h3", title, done), canvas, ...entries);
+  const together = first === last && blocks.length > 1 && element("small", "Built up together:");
+  return element("article.card.panel", element("h3", title, done), canvas, together, ...entries);
 }
 
 /** The cards on the screen, a few at a time. */

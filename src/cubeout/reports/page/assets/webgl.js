@@ -9,8 +9,9 @@ const VERTEX_SHADER = `
   varying vec4 paint;
   void main() {
     onFace = uv;
-    vec3 faded = mix(tint.rgb, vec3(1.0), tint.a);
-    paint = vec4(faded * dot(abs(normal), light), ${EDGE_SHADE} * (1.0 - 0.7 * tint.a));
+    float lit = dot(abs(normal), light);
+    vec3 faded = mix(tint.rgb * lit, vec3(${MIST} + (lit - 1.0) / 2.0), tint.a);
+    paint = vec4(faded, ${EDGE_SHADE} * (1.0 - 0.7 * tint.a));
     gl_Position = projectionMatrix * modelViewMatrix * vec4(corner + (position + 0.5) * extent, 1);
   }`;
 const FRAGMENT_SHADER = `

@@ -1,0 +1,181 @@
+"""The HTML page, in a real browser. Every test also fails on a console error or a request."""
+
+import base64
+import io
+
+import numpy as np
+import pytest
+from PIL import Image, ImageColor
+from tests.reports import plans
+from tests.reports.browser import CHROMIUM, NO_WEBGL, chromium
+
+
+@pytest.fixture(scope="module")
+def browser():
+    pytest.importorskip("playwright", reason="the browser tests need playwright")
+    if CHROMIUM is None:
+        pytest.skip("the browser tests need chromium on the PATH")
+    with chromium() as started:
+        yield started
+
+
+@pytest.fixture
+def visit(browser, saved):
+    faults, pages = [], []
+
+    def open_page(plan, *, webgl=False, width=1000, **settings):
+        address = saved(plan, ".html").as_uri()
+        page = browser.new_page(viewport={"width": width, "height": 700}, **settings)
+        pages.append(page)
+        page.on("console", lambda line: line.type == "error" and faults.append(line.text))
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("request", lambda sent: sent.url != address and faults.append(sent.url))
+        if not webgl:
+            page.add_init_script(NO_WEBGL)
+        page.goto(address)
+        return page
+
+    yield open_page
+    for page in pages:
+        page.close()
+    assert faults == []
+
+
+def picture(page, selector="#picture"):
+    address = page.locator(selector).first.evaluate(
+        "async canvas => { await new Promise(requestAnimationFrame); return canvas.toDataURL() }"
+    )
+    image = Image.open(io.BytesIO(base64.b64decode(address.partition(",")[2])))
+    return np.asarray(image.convert("RGBA"), dtype=int)
+
+
+def areas(page):
+    """Return how many pixels have the colour of each type in the legend."""
+    pixels = picture(page)[..., :3]
+    codes = page.locator("#legend .mark").evaluate_all("all => all.map(m => m.style.background)")
+    return [int((abs(pixels - ImageColor.getrgb(code)).max(-1) <= 2).sum()) for code in codes]
+
+
+@pytest.mark.parametrize("painter", ["webgl", "raster"])
+def test_the_view_draws_the_boxes_that_the_slider_and_the_legend_choose(visit, painter):
+    page = visit(plans.van_plan(), webgl=painter == "webgl")
+    assert page.get_attribute("#picture", "data-painter") == painter
+    page.click("#aspects [value=top]")
+    kettles, lamps, mirrors = areas(page)
+    # From above, kettles cover 80 × 120 cm, and mirrors 100 × 140 of the lamps' 120 × 150.
+    assert mirrors / kettles == pytest.approx(14000 / 9600, rel=0.1)
+    assert lamps / kettles == pytest.approx(4000 / 9600, rel=0.2)
+
+    page.fill("#slider", "24")
+    assert areas(page) == [pytest.approx(kettles, rel=0.05), 0, 0]
+    page.fill("#slider", "0")
+    assert areas(page) == [0, 0, 0]
+
+    page.fill("#slider", "32")
+    page.click("#legend button:has-text('lamp')")
+    assert areas(page) == [0, pytest.approx(kettles * 18000 / 9600, rel=0.1), 0]
+    page.click("#legend button:has-text('lamp')")
+    assert areas(page) == [kettles, lamps, mirrors]
+
+
+def test_dragging_turns_the_view_and_the_wheel_zooms_it(visit):
+    page = visit(plans.van_plan())
+    page.click("#aspects [value=side]")
+    before = areas(page)
+    page.mouse.move(200, 350)
+    page.mouse.wheel(0, -400)
+    page.wait_for_timeout(50)
+    assert areas(page)[1] > 1.2 * before[1]
+    zoomed = picture(page)
+    page.mouse.down()
+    page.mouse.move(280, 380)
+    page.mouse.up()
+    assert (picture(page) != zoomed).any(-1).mean() > 0.1
+
+
+def test_pointing_at_a_box_tells_of_the_nearest_one(visit):
+    page = visit(plans.row_plan(["far", "between", "near"]))
+    page.click("#aspects [value=end]")
+    picture(page)
+    page.hover("#picture")
+    tip = page.inner_text("#tip")
+    assert "near" in tip
+    assert "Number 3, in step 3" in tip
+    assert "20 mm from the back" in tip
+
+
+def test_the_page_tells_the_figures_the_steps_and_what_is_left_out(visit):
+    page = visit(plans.van_plan())
+    figures = page.inner_text("#figures")
+    assert "198 of 1200 kg" in figures
+    assert "60.3 along" in figures  # (156 × 40 + 24 × 140 + 18 × 130) / 198
+    assert "sofa\t1\t400 cm long" in page.inner_text("#left-out")
+    first, _, last = page.locator("#cards .card").all_inner_texts()
+    assert "24 × kettle\n2 deep × 4 across × 3 high" in first
+    assert "80 cm from the closed end, at the left wall, 80 cm up" in last
+    assert "flat, lengthwise" in last
+
+    page.click("#next")
+    page.click("#next")
+    assert page.inner_text("#progress") == "Step 2 of 3 · 30 of 32 loaded"
+    assert "6 × lamp" in page.inner_text("#now")
+    page.click("#play")
+    page.wait_for_selector("#progress:text-is('32 of 32 loaded')")
+
+
+def test_each_container_has_a_tab_until_there_are_many_alike(visit):
+    page = visit(plans.many_loads_plan(200))
+    assert page.get_by_role("tab").count() == 200
+    page.get_by_role("tab").last.click()
+    assert "cube 200" in page.inner_text("#legend")
+    assert visit(plans.van_plan(3)).get_by_role("tab").count() == 3
+    assert "Containers 1–50" in visit(plans.van_plan(50)).inner_text("#figures")
+
+
+def test_printing_gives_every_step_of_every_distinct_load_a_picture(visit):
+    page = visit(plans.many_loads_plan(3))
+    page.emulate_media(media="print")
+    page.wait_for_selector("#paper .card")
+    assert not page.is_visible("#slider")
+    cards = page.locator("#paper .card").all_inner_texts()
+    assert [f"1 × cube {n}" in card for n, card in enumerate(cards, 1)] == [True] * 3
+    red, _, blue, _ = picture(page, "#paper .card canvas").T
+    assert (blue - red > 60).mean() > 0.02  # The first type is blue.
+
+
+def test_ids_are_shown_and_never_run_and_fit_a_phone(visit):
+    page = visit(plans.odd_plan(), width=360, is_mobile=True, has_touch=True)
+    page.tap("#picture")
+    assert "纸箱" in page.inner_text("#tip")
+    text = page.inner_text("body")
+    for name in (*plans.ODD_IDS[:4], plans.ODD_IDS[5], r"bell\x07\nline\u202e"):
+        assert name in text
+    assert page.title().startswith("Load plan")
+    assert page.locator("img").count() == 0
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_a_plan_with_no_loads_says_why(visit):
+    page = visit(plans.empty_plan())
+    assert "Nothing is packed" in page.inner_text("header")
+    assert "anvil\t3" in page.inner_text("#left-out")
+
+
+def test_without_scripts_the_page_shows_a_still_picture(visit):
+    page = visit(plans.odd_plan(), java_script_enabled=False)
+    assert page.is_visible("noscript svg")
+    assert page.locator("img").count() == 0
+
+
+def test_twenty_thousand_boxes_are_drawn_and_make_eight_steps(visit):
+    page = visit(plans.full_plan((80, 16, 16), 8), webgl=True)
+    assert page.locator("#cards .card").count() == 8
+    page.click("#aspects [value=side]")
+    each = areas(page)
+    assert min(each) > 0.8 * max(each) > 0
+
+
+def test_the_page_carries_the_licence_of_three_js(saved):
+    text = saved(plans.van_plan(), ".html").read_text(encoding="utf-8")
+    assert "three.js authors" in text
+    assert "Permission is hereby granted" in text
