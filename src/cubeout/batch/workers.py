@@ -78,7 +78,8 @@ def dask_workers(address: str, note: Callable[[str], object]) -> Iterator[Worker
         from distributed import Client
     except ImportError:
         raise InputError('--dask needs an extra: pip install "cubeout[dask]"') from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # Its failures reach us as errors.
+    for name in "distributed", "distributed.client":  # Their failures reach us as errors.
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
