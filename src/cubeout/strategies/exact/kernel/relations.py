@@ -117,7 +117,7 @@ def _propagate(self: ArrangerPtr, tightest: ChoicesPtr) -> cython.bint:
         again, tightest.count = False, 0
         least: cython.double = INFINITY
         for one in range(self.count - 1, 0, -1):
-            unparted = self.unparted[one]
+            unparted: Steps = self.unparted[one]
             for other in range(one):
                 if not unparted & bit(other):
                     continue
@@ -203,6 +203,16 @@ def _seat(self: ArrangerPtr, piece: cython.int) -> cython.bint:
 
 
 @cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _has_mirror(self: ArrangerPtr, axis: cython.int) -> cython.bint:
+    """Return whether a layout is as good when it is reflected along an axis."""
+    rules = self.puzzle.rules
+    return not self.strict or axis == 1 or (axis == 0 and not rules.stops and not rules.balance)
+
+
+@cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
 def _take_in(self: ArrangerPtr) -> cython.bint:
@@ -216,10 +226,10 @@ def _take_in(self: ArrangerPtr) -> cython.bint:
     for way in range(self.way[new - 1] if twin else 0, piece.ways):
         self.way[new], self.size[new], self.unparted[new] = way, piece.way[way], first_bits(new)
         for axis in range(3):
-            latest[axis] = puzzle.tight[axis] - piece.way[way][axis]
-            if self.strict and axis != UP:  # An overhang needs room that no sum of sides shows.
-                latest[axis] = puzzle.carton.room[axis] - piece.way[way][axis]
-            elif new == 0 and not self.strict:
+            # An overhang may need room that no sum of sides shows.
+            room = puzzle.carton.room[axis] if self.strict and axis != UP else puzzle.tight[axis]
+            latest[axis] = room - piece.way[way][axis]
+            if new == 0 and _has_mirror(self, axis):
                 latest[axis] //= 2
         add_node(network, latest)
         in_order: cython.bint = (
