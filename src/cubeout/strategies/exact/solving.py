@@ -7,11 +7,12 @@ from cubeout.model.numbers import EXACT
 from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
-from cubeout.plugin.job import Job
+from cubeout.plugin.job import Job, portion
 from cubeout.strategies.exact.bound import bound
 from cubeout.strategies.exact.kernel.entry import search_order
 from cubeout.strategies.exact.loads import Spot, build_loads, keeps_rules
 from cubeout.strategies.exact.order import Order
+from cubeout.strategies.objective import merit
 
 #: An order of up to this many boxes is a parcel, and is answered within a tenth of a second.
 _PARCEL = 10
@@ -21,6 +22,8 @@ _PARCEL_WORK = 60_000_000
 _WORK_A_BOX = 30_000_000
 #: Under a time limit, only the clock ends the search.
 _UNLIMITED = 2**62
+#: The share of a time limit that the search takes, for a parcel and otherwise. Beam has the rest.
+_PARCEL_SHARE, _SHARE = 0.8, 0.5
 
 
 class _Host:
@@ -44,10 +47,23 @@ def _search(order: Order, job: Job) -> tuple[Sequence[Load], bool]:
     return build_loads(order, layouts), proven and order.faithful
 
 
+def _second_opinion(order: Order, loads: Sequence[Load], job: Job) -> tuple[Sequence[Load], bool]:
+    """Return beam's loads if they are better than `loads`, and whether beam has a proof."""
+    from cubeout.strategies.beam.strategy import BeamStrategy
+
+    other = BeamStrategy().solve(order.problem, portion(job, 1))
+    best = max(loads, other.loads, key=lambda each: merit(order.problem, each))
+    return best, other.status == "optimal"
+
+
 def solve(problem: Problem, job: Job) -> Plan:
     """Return the best plan found for a small order."""
     with localcontext(EXACT):
         order = Order(problem, job.constraints)
-        loads, proven = _search(order, job)
+        parcel = len(order.boxes) <= _PARCEL
+        loads, proven = _search(order, portion(job, _PARCEL_SHARE if parcel else _SHARE))
+        complete = sum(len(load.placements) for load in loads) == len(order.boxes)
+        if not proven and not (parcel and complete):
+            loads, proven = _second_opinion(order, loads, job)
         status = "optimal" if proven else "feasible"
         return Plan(problem, loads, status=status, bound=bound(order, loads, proven))

@@ -55,7 +55,7 @@ _LAST_LEVEL = cython.declare(cython.int, 32)
 @cython.exceptval(check=False)
 def _must_return(search: SearchPtr) -> cython.bint:
     """Return whether the round's work is spent, or an earlier load has turned out not to fit."""
-    search.oracle.meter.limit = search.round_limit if search.has_plan else _GRACE
+    search.oracle.meter.limit = max(search.round_limit, 0 if search.has_plan else _GRACE)
     search.cut |= exhausted(cython.address(search.oracle.meter))
     return search.cut or search.failed_depth < MAX_BOXES
 

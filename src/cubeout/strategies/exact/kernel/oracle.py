@@ -1,8 +1,8 @@
 # cython: infer_types=True
 """Answers whether a set of boxes fits in a carton, with as much effort as is asked, and remembers.
 
-Each level of effort is a few times the last. At each, the searches take turns: the greedy one, then
-the tiling one if there is no slack, else the one over relations, without the rules and with them.
+Each level of effort is a few times the last. At each, the searches take turns: the greedy one, the
+one over relations, the tiling one if there is no slack, and the one over relations with the rules.
 """
 
 import cython
@@ -46,8 +46,12 @@ from cython.cimports.libc.string import memset
 _FIRST_EFFORT = cython.declare(cython.double, 200)
 #: The complete searches start afresh at each level, so a third of their work is repeated.
 _GROWTH = cython.declare(cython.double, 3)
-#: An order that exactly fills a carton was made for it, so tiling gets this many times the work.
-_TILING_FAVOUR = cython.declare(cython.int, 32)
+#: An order that exactly fills a carton was made for it, so tiling it gets this many times the work.
+_TILING_FAVOUR = cython.declare(cython.double, 64)
+#: Past this many pieces success is less sure, and the favour falls with the cube of their number.
+_TILING_PIECES = cython.declare(cython.double, 12)
+#: More work than can ever be done, and yet within 64 bits.
+_ENDLESS = cython.declare(cython.double, 2.0**60)
 #: The support that is sought for a load where the problem asks for none, if it comes at once.
 _STEADY_SHARE = cython.declare(cython.double, 0.75)
 
@@ -136,6 +140,29 @@ def _allow(oracle: OraclePtr, effort: cython.double) -> cython.void:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
+def _tile(oracle: OraclePtr, effort: cython.double) -> Verdict:
+    """Run the tiling search. Of its work on the whole order, only a part is charged."""
+    puzzle, meter = cython.address(oracle.puzzle), cython.address(oracle.meter)
+    if oracle.tiler == cython.NULL:
+        oracle.tiler = cython.cast(TilerPtr, calloc(1, cython.sizeof(Tiler)))
+    if oracle.tiler == cython.NULL:
+        return UNKNOWN
+    favour, ease = 1.0, min(1.0, _TILING_PIECES / puzzle.count)
+    if puzzle.count == oracle.box_count:
+        favour = max(1.0, _TILING_FAVOUR * ease * ease * ease)
+    started = meter.work
+    allowed = min(favour * min(effort, oracle.budget - started), _ENDLESS)
+    meter.limit = started + cython.cast(cython.longlong, allowed)
+    verdict = tile(oracle.tiler, puzzle)
+    rebate = cython.cast(cython.longlong, (meter.work - started) * (1 - 1 / favour))
+    meter.work -= rebate
+    meter.next_poll -= rebate
+    return verdict
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
 def _decide(oracle: OraclePtr, effort: cython.double) -> Verdict:
     """Run the complete searches, rules aside."""
     puzzle = cython.address(oracle.puzzle)
@@ -143,12 +170,7 @@ def _decide(oracle: OraclePtr, effort: cython.double) -> Verdict:
     verdict = arrange(oracle.arranger, puzzle)
     if verdict in (FITS, NEVER) or not has_no_slack(puzzle):
         return verdict
-    if oracle.tiler == cython.NULL:
-        oracle.tiler = cython.cast(TilerPtr, calloc(1, cython.sizeof(Tiler)))
-    if oracle.tiler == cython.NULL:
-        return verdict
-    _allow(oracle, effort)
-    tiled = tile(oracle.tiler, puzzle, _TILING_FAVOUR if puzzle.count == oracle.box_count else 1)
+    tiled = _tile(oracle, effort)
     return verdict if tiled == UNKNOWN else tiled
 
 

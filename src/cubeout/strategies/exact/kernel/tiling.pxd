@@ -24,7 +24,8 @@ cdef struct Corner:
 cdef struct Tiler:
     PuzzlePtr puzzle
     int stamp  # Tells this puzzle's entries from those of earlier ones.
-    int discount  # Its work is divided by this.
+    int most_spaces  # Free room that is more ragged than this is left for a later pass.
+    bint postponed
     Verdict verdict
     Spaces free[MAX_BOXES + 1]  # After each number of pieces.
     Row rows[MEMORY]
@@ -34,4 +35,4 @@ ctypedef Corner* CornerPtr
 ctypedef Tiler* TilerPtr
 
 cdef bint has_no_slack(PuzzlePtr puzzle) noexcept nogil
-cdef Verdict tile(TilerPtr tiler, PuzzlePtr puzzle, int discount) noexcept nogil
+cdef Verdict tile(TilerPtr tiler, PuzzlePtr puzzle) noexcept nogil

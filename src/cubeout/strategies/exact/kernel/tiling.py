@@ -4,6 +4,9 @@
 With no slack, each inner corner of the free room must take the corner of a piece. The search
 branches at the corner that has the fewest choices. A piece is a choice only if the gaps that it
 leaves, along the three edges from the corner, are sums of the other pieces' sides.
+
+Most tilings can be built without the free room getting ragged. So the search first allows few
+maximal spaces, and then more and more, until it has postponed nothing.
 """
 
 import cython
@@ -37,6 +40,8 @@ from cython.cimports.cubeout.strategies.exact.kernel.tiling import (
 )
 from cython.cimports.libc.string import memset
 
+#: One piece in a corner leaves this many maximal spaces.
+_FEW_SPACES = cython.declare(cython.int, 3)
 #: Volumes this close, relatively, are compared as integers.
 _CLOSE = cython.declare(cython.double, 1e-13)
 #: Below this, close volumes differ by less than 2**64, so their low 64 bits tell them apart.
@@ -71,7 +76,7 @@ def _fills(tiler: TilerPtr, pieces: Mask, axis: cython.int, gap: Steps) -> cytho
     row = tiler.rows + mix(mix(axis, gap), pieces) % MEMORY
     if row.stamp == tiler.stamp and row.pieces == pieces and row.gap == gap and row.axis == axis:
         return row.fills
-    tiler.puzzle.meter.work += 64 // tiler.discount
+    tiler.puzzle.meter.work += 40
     if exhausted(tiler.puzzle.meter):
         return True
     first: cython.int = 0
@@ -139,7 +144,7 @@ def _list_choices(
         for axis in range(3 if _same_point(spaces.list[index].low, corner.at) else 0):
             edges[axis] = max(edges[axis], spaces.list[index].high[axis] - corner.at[axis])
     corner.count, shape = 0, -1
-    puzzle.meter.work += 64 * puzzle.count // tiler.discount
+    puzzle.meter.work += 64 * puzzle.count
     for piece in range(puzzle.count):
         if not left & bit(piece) or puzzle.pieces[piece].shape == shape:
             continue
@@ -171,7 +176,7 @@ def _has_space(piece: PiecePtr, spaces: SpacesPtr) -> cython.bint:
 @cython.exceptval(check=False)
 def _fingerprint(tiler: TilerPtr, spaces: SpacesPtr, left: Mask) -> Mask:
     """Return a hash of the pieces left and the free room, however that was come by."""
-    total = mix(mix(0, tiler.stamp), left)
+    total = mix(mix(mix(0, tiler.stamp), tiler.most_spaces), left)
     for index in range(spaces.count):
         state: Mask = 1
         for axis in range(3):
@@ -189,7 +194,7 @@ def _fill(tiler: TilerPtr, depth: cython.int, left: Mask) -> cython.bint:
     if left == 0:
         tiler.verdict = FITS if accept(puzzle) else LOOSE
         return tiler.verdict == FITS
-    puzzle.meter.work += (200 + 60 * spaces.count) // tiler.discount
+    puzzle.meter.work += 200 + 60 * spaces.count
     if spaces.partial or exhausted(puzzle.meter):
         if tiler.verdict == NEVER:
             tiler.verdict = UNKNOWN
@@ -197,6 +202,9 @@ def _fill(tiler: TilerPtr, depth: cython.int, left: Mask) -> cython.bint:
     for piece in range(puzzle.count):
         if left & bit(piece) and not _has_space(puzzle.pieces + piece, spaces):
             return False
+    if spaces.count > tiler.most_spaces:
+        tiler.postponed = True
+        return False
     fingerprint = _fingerprint(tiler, spaces, left)
     if tiler.dead_ends[fingerprint % MEMORY] == fingerprint:
         return False
@@ -221,11 +229,16 @@ def _fill(tiler: TilerPtr, depth: cython.int, left: Mask) -> cython.bint:
     return False
 
 
-def tile(tiler: TilerPtr, puzzle: PuzzlePtr, discount: cython.int) -> Verdict:
-    """Search a puzzle that has no slack, counting one part in `discount` of the work."""
-    tiler.puzzle, tiler.discount, tiler.verdict = puzzle, discount, NEVER
+def tile(tiler: TilerPtr, puzzle: PuzzlePtr) -> Verdict:
+    """Search a puzzle that has no slack."""
+    tiler.puzzle, tiler.verdict = puzzle, NEVER
     tiler.stamp += 1
     puzzle.core = puzzle.count
     empty_room(tiler.free, puzzle.tight)
-    _fill(tiler, 0, first_bits(puzzle.count))
+    tiler.most_spaces, tiler.postponed = _FEW_SPACES, True
+    while tiler.postponed:
+        tiler.postponed = False
+        if _fill(tiler, 0, first_bits(puzzle.count)):
+            break
+        tiler.most_spaces += 1 + tiler.most_spaces // 6
     return tiler.verdict
