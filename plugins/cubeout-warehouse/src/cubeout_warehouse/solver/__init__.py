@@ -1,0 +1,1 @@
+"""Murthy's generalised transportation problem, in numbers alone."""
