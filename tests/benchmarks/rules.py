@@ -11,9 +11,9 @@ from statistics import mean
 
 import attrs
 import click
+from tests.benchmarks.br import instance
 
 import cubeout
-from tests.benchmarks.br import instance
 
 RULES = "max_load", "stop", "max_cog_offset"
 

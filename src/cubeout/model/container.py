@@ -26,6 +26,8 @@ class Door:
 
     def admits(self, box: Box) -> bool:
         """Return whether `box` passes."""
+        if max(box.outer) <= min(self.width, self.height):
+            return True
         return any(way.dy <= self.width and way.dz <= self.height for way in box.orientations)
 
 

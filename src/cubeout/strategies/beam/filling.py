@@ -11,8 +11,10 @@ from cubeout.strategies.beam.rounds import Filling, search
 
 #: A cargo up to this share of the container is first tried as one tidy pile.
 _LIGHT = 0.85
-#: Offers tried where boxes must travel apart, and where priorities meet stops.
+#: Offers tried where boxes must travel apart.
 _ALTERNATIVES = 4
+#: Where priorities meet stops, the most urgent boxes up to these shares of the room are tried.
+_TRIMS = (1.0, 0.88, 0.76, 0.6)
 #: A greedy pass gets as many blocks as a search with this much work.
 _GREEDY_WORK = 20_000_000
 
@@ -127,12 +129,26 @@ class Filler:
             yield counts, False
         yield counts, True
         # Stops fix the order of loading, so lower priorities are kept out by not offering them.
-        fewer = [{i: n for i, n in counts.items() if self.cargo.ranks[i] <= r} for r in ranks[:-1]]
-        possible = sum(map(self.hold.may_take, fewer))
-        for each in (
-            fewer[max(possible + 1 - _ALTERNATIVES, 0) : possible + 1] if self.stops else ()
-        ):
-            yield each, True
+        offered = [counts]
+        for share in _TRIMS if self.stops else ():
+            fewer = self._most_urgent(counts, share * self.hold.volume)
+            if fewer and fewer not in offered:
+                offered.append(fewer)
+                yield fewer, True
+
+    def _most_urgent(self, counts: Counts, room: float) -> Counts:
+        """Return the boxes of the highest priorities, up to a volume, without parting a group."""
+        cargo = self.cargo
+        kept: Counts = {}
+        for item in sorted(counts, key=lambda item: cargo.ranks[item]):
+            group = cargo.groups.get(cargo.boxes[item].group or "")
+            unit = {item: min(counts[item], int(room / cargo.volumes[item]))}
+            if group:
+                unit = {member: counts[member] for member in group if member in counts}
+            if item not in kept and 0 < cargo.volume_of(unit) <= room:
+                kept.update(unit)
+                room -= cargo.volume_of(unit)
+        return kept
 
     def _group_order(self, counts: Counts, ranked: bool) -> dict[str | None, int]:
         """Return each group's turn: those with boxes in place, by priority, the most valuable."""

@@ -20,16 +20,16 @@ from cubeout.strategies.beam.rounds import Filling
 
 #: Sums of doubles are trusted only beyond this share of their size.
 _SLACK = 1e-9
-#: Sides are measured in halves, thirds and so on, up to this many parts and one.
-_PARTS = 4
-#: Resizing takes 125 figures for each type and container; past this many pairs, volume must do.
+#: Sides are measured in halves, thirds and so on, up to this many parts and one; weights likewise.
+_PARTS, _WEIGHT_PARTS = 4, 30
+#: Resizing takes 157 figures for each type and container; past this many pairs, volume must do.
 _MOST_PAIRS = 5_000
 
 
-def _resized(side: int, room: int) -> list[float]:
+def _resized(side: int, room: int, most: int = _PARTS) -> list[float]:
     """Return a side's share of the room under each function."""
     shares = [side / room]
-    for parts in range(1, _PARTS + 1):
+    for parts in range(1, most + 1):
         whole, rest = divmod((parts + 1) * side, room)
         shares.append(whole / parts if rest else side / room)
     return shares
@@ -38,15 +38,18 @@ def _resized(side: int, room: int) -> list[float]:
 def _shares(hold: Hold, counts: Counts, resize: bool) -> NDArray[np.float64]:
     """Return, for each measure and type, the least share of the container that a box takes."""
     cargo = hold.cargo
-    table = np.full((len(counts), 2 + resize * (_PARTS + 1) ** 3), np.inf)
+    parts = _WEIGHT_PARTS * resize
+    table = np.full((len(counts), 2 + parts + resize * (_PARTS + 1) ** 3), np.inf)
     for row, item in zip(table, counts, strict=True):
         if hold.ways[item]:
             weight = cargo.weights[item]
-            row[:2] = cargo.volumes[item] / hold.volume, weight and weight / hold.max_weight
+            limited = weight and hold.max_weight < math.inf
+            row[0] = cargo.volumes[item] / hold.volume
+            row[1 : 2 + parts] = _resized(weight, int(hold.max_weight), parts) if limited else 0
         if hold.ways[item] and resize:
             sides = np.array([list(map(_resized, way, hold.size)) for way in hold.ways[item]])
             volumes = np.einsum("wi,wj,wk->wijk", sides[:, 0], sides[:, 1], sides[:, 2])
-            row[2:] = volumes.min(axis=0).ravel()
+            row[2 + parts :] = volumes.min(axis=0).ravel()
     return table.T
 
 
