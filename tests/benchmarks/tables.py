@@ -14,7 +14,7 @@ from decimal import Decimal
 from pathlib import Path
 
 import cubeout
-from cubeout.tables import format_table
+from cubeout import format_table
 
 HEADER = ["SKU", "Length (cm)", "Width (cm)", "Height (cm)", "Weight (kg)", "Qty", "This side up"]
 

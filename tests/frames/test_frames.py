@@ -8,8 +8,18 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import cubeout
-from cubeout import Box, Container, InputError, Load, Placement, Plan, Problem, Units
-from cubeout.frames import from_frame, to_frame
+from cubeout import (
+    Box,
+    Container,
+    InputError,
+    Load,
+    Placement,
+    Plan,
+    Problem,
+    Units,
+    from_frame,
+    to_frame,
+)
 
 pandas = pytest.importorskip("pandas")
 

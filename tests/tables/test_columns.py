@@ -71,7 +71,7 @@ def test_a_clothing_size_is_not_the_size_of_the_box(read):
         ("Total weight (kg),Cartons", "500,40"),
         ("Gesamtgewicht (t),Anzahl", "0.5,40"),
         ("N.W./CTN (kg),Total G.W. (kg),CTNS", "11,500,40"),
-        ("Total weight (kg),Weight (kg),Qty", "999,12.5,40"),
+        ("Total weight (kg),Weight (kg),Qty", "500,12.5,40"),
         ("Volumetric weight (kg),Weight (kg),Qty", "14.4,12.5,40"),
         ("G.W. (kg),Qty,Cartons,Cartons per pallet", "12.5,240,40,16"),
         ("Weight (kg),PCS/CTN,Total PCS", "12.5,6,240"),
@@ -112,6 +112,32 @@ def test_a_weight_that_the_total_row_simply_adds_up_could_be_a_rows(read, refusa
     assert '--column "total_weight=Weight (kg)"' in refusal(text)
     assert read(text, column="total_weight=Weight (kg)")[0].weight == Decimal("12.5")
     assert read(text, column="weight=Weight")[0].weight == 500
+
+
+def test_a_column_of_total_weights_bears_out_or_denies_the_weights(read, refusal):
+    header = f"{SIZED},Weight (kg),Cartons,Total weight (kg)"
+    assert read(f"{header}\nKT-100,60,40,30,12.5,40,500\nTotal,,,,12.5,40,500") == [KETTLE]
+    assert 'it is not "Total weight (kg)"' in refusal(f"{header}\nKT-100,60,40,30,2,40,500")
+
+
+def test_a_weight_too_high_for_one_box_is_noted(read, notes):
+    read(f"{SIZED},G.W. (kg),CTNS\nA,60,40,30,12.5,40")
+    assert "concrete" not in notes[-1]
+    read(f"{SIZED},G.W. (kg),CTNS\nA,60,40,30,500,40")
+    assert notes[-1].endswith('pass --column "total_weight=G.W. (kg)"')
+
+
+def test_a_unit_weight_beside_cartons_and_pieces_could_be_either(refusal):
+    text = f"{SIZED},Unit weight (kg),Cartons,Total pcs\nA,6,4,3,2,40,240"
+    assert "could weigh a carton or a piece" in refusal(text)
+
+
+def test_two_columns_of_units_are_told_apart_by_their_cells(read):
+    assert read("Item,L,W,H,UOM,Weight,UOM,Qty\nKT-100,60,40,30,cm,12500,g,40") == [KETTLE]
+
+
+def test_a_limit_with_no_unit_has_that_of_the_weights(read):
+    assert read(f"{SIZED},weight_g,max_load\nA,6,4,3,500,9000")[0].max_load == 9
 
 
 def test_a_depth_beside_a_height_is_the_other_level_side(read):
@@ -187,6 +213,7 @@ def test_columns_reach_every_field_of_a_box(read):
         ("Rotatable", "no", "rotation", "fixed"),
         ("Gerbable", "Non", "max_load", 0),
         ("Apilable", "Sí", "max_load", None),
+        ("Stacking", "Non-stackable", "max_load", 0),
         ("Do not stack", "x", "max_load", 0),
         ("可堆叠", "否", "max_load", 0),
     ],

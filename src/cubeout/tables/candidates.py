@@ -56,7 +56,7 @@ def find_column(header: str, labels: list[Label]) -> int | None:
 
 
 def score(labels: list[Label], request: Request, settings: Settings) -> tuple[int, int]:
-    """Return how like the header a row is: how many required columns it has, and how many in all."""
+    """Return how like the header a row is: its count of required columns, and of all."""
     keys = set(candidates(labels, request))
     texts = {label.key for label in labels if label.key}
     keys |= {key for key, text in settings.column.items() if parse_label(text).key in texts}

@@ -10,7 +10,7 @@ from itertools import islice
 from cubeout.model.errors import InputError
 from cubeout.plugin.files import decode
 from cubeout.tables.labels import parse_label
-from cubeout.tables.sheet import MAX_ROWS, Sheet, check_extent
+from cubeout.tables.sheet import MAX_ROWS, Sheet, check_cells, check_extent
 
 #: In order of preference: a comma is the likeliest to be part of a value.
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
@@ -110,5 +110,6 @@ def read_text(data: bytes, encoding: str | None) -> Sheet:
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = _separator(text)
+    check_cells(text.count(separator))  # Before one endless line is split.
     rows = _split(text, separator, strict=True)
     return Sheet(rows, separator=separator, encoding=page, doubtful=doubtful)

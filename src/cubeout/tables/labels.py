@@ -35,6 +35,9 @@ def tokens(text: str) -> tuple[str, ...]:
     return tuple(_TOKEN.findall(fold(text)))
 
 
+_ASIDES = tuple(map(tokens, phrases(words.ASIDES)))
+
+
 @cache
 def _vocabulary() -> dict[tuple[str, ...], tuple[str, ...]]:
     """Return the tags of each phrase. A unit's tag is its name after "@"."""
@@ -113,7 +116,7 @@ class Label:
 
 def _without_aside(found: tuple[str, ...]) -> tuple[str, ...]:
     bare = tuple(token for token in found if token != "/")
-    for aside in map(tokens, phrases(words.ASIDES)):
+    for aside in _ASIDES:
         if len(bare) > len(aside) and bare[-len(aside) :] == aside:
             return bare[: -len(aside)]
     return found
@@ -123,7 +126,7 @@ def _without_aside(found: tuple[str, ...]) -> tuple[str, ...]:
 def parse_label(text: str) -> Label:
     """Return what a header cell says."""
     text = " ".join(text.split())
-    if len(text) > _LONGEST:
+    if len(text) > _LONGEST or text.replace(".", "").isdigit():
         return Label(text, text, vague=True)
     spelt = _LETTERS.sub(_spell_out, unicodedata.normalize("NFKC", text))
     spelt = re.sub(r'(?<=[(\[ ])"(?=[)\]]|$)', " inch ", _CAMEL.sub(" ", spelt))

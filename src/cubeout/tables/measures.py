@@ -7,7 +7,7 @@ from typing import Any
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, show, tidy
 from cubeout.model.units import Units
-from cubeout.tables.labels import unit_named
+from cubeout.tables.labels import keys_of, unit_named
 from cubeout.tables.numerals import OTHER_MARK, Numeral, read_numeral
 from cubeout.tables.request import Request, Settings
 from cubeout.tables.sheet import Cell, cell_text
@@ -113,7 +113,9 @@ class Measures:
         """Return the unit of a column's bare cells: its header's, or else the nearest given."""
         given = self.settings.length_unit if column.kind == "length" else self.settings.weight_unit
         beside = {each.label.unit for each in self.columns if each.kind == column.kind}
-        for found in ({column.label.unit}, {given}, () if column.label.vague else beside, titled):
+        if column.label.vague and column.label.key not in keys_of(column.key):
+            beside = titled = set()  # The unknown word may be a unit.
+        for found in ({column.label.unit}, {given}, beside, titled):
             units = {unit for unit in found if _suits(unit, column.kind)}
             if len(units) == 1:
                 return units.pop()

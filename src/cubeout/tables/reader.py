@@ -15,7 +15,9 @@ from cubeout.tables import records
 from cubeout.tables.account import describe
 from cubeout.tables.body import Body, find_body
 from cubeout.tables.candidates import score
-from cubeout.tables.columns import Columns, choose_columns
+from cubeout.tables.choosing import choose_columns
+from cubeout.tables.columns import Columns
+from cubeout.tables.crosscheck import crosscheck
 from cubeout.tables.delimited import read_text
 from cubeout.tables.header import SEARCHED_ROWS, Header, find_header, units_in_title
 from cubeout.tables.labels import parse_label
@@ -201,7 +203,7 @@ def _read(origin: str, sheet: Sheet, request: Request, settings: Settings) -> Ta
     if request.record is not None:
         records.complete(rows, request.record, found, faults)
         faults.check()
-        notes += records.compare_total(rows, body, found)
+        notes += crosscheck(rows, body, found, units)
         notes += records.name_rows(rows, faults, repeats=request.repeats)
         faults.check()
     return Table(

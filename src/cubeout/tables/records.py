@@ -12,18 +12,14 @@ from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, show, tidy
-from cubeout.tables.body import Body
 from cubeout.tables.columns import Columns
 from cubeout.tables.measures import UNLIMITED
-from cubeout.tables.numerals import read_numeral
 from cubeout.tables.request import PARTS, SIDES
 from cubeout.tables.values import NO, YES, Faults, word
 
 Row = dict[str, Any]
 #: A line's weight is shared among its boxes to a milligram.
 _SHARE_PLACE = Decimal("0.000001")
-#: A total agrees with a sum within this share, since both may be rounded.
-_ROUNDING = Decimal("0.005")
 #: The answer in each yes-or-no column that limits turning, and the rotation that it means.
 _TURNING = {
     "upright": (True, "upright"),
@@ -172,37 +168,3 @@ def list_rows(numbers: list[int]) -> str:
     """Return "row 3", or "rows 3, 5" and so on up to a few."""
     more = f" and {len(numbers) - 5:,} more" if len(numbers) > 5 else ""
     return f"row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:5]))}{more}"
-
-
-def _total(body: Body, index: int, kind: str) -> list[Decimal]:
-    """Return the readings of a cell of the total row: two for one such as 1.200."""
-    try:
-        numeral = read_numeral(body.total[index] if body.total else "", kind)
-    except InputError:
-        return []
-    return [numeral.value, *[numeral.value.scaleb(3, EXACT)] * bool(numeral.either)]
-
-
-def compare_total(rows: list[Row], body: Body, columns: Columns) -> Iterator[str]:
-    """Yield a note if the total row has another count; raise if it puts the weights in doubt."""
-    counts = [row.get("quantity") for row in rows]
-    if body.total is None or "quantity" not in columns.at or None in counts:
-        return
-    count = sum(filter(None, counts))
-    stated = _total(body, columns.at["quantity"], "count")
-    if stated and count not in stated:
-        yield f"the total row counts {show(tidy(stated[0]))}, but the rows add up to {count}"
-    index = columns.at.get("weight")
-    if index is None or "weight" in columns.settled or count <= len(rows):
-        return
-    # A total row that adds up even the lengths says nothing about what a weight is for.
-    blind = "length" in columns.at and body.total[columns.at["length"]] != ""
-    if blind or columns.labels[index].has("carton", "piece", "per"):
-        return
-    weights = sum((read_numeral(row[index], "weight").value for row in body.rows), Decimal(0))
-    if weights and any(abs(x - weights) <= _ROUNDING * x for x in _total(body, index, "weight")):
-        raise InputError(
-            f"column {show(columns.title('weight'))} could be the weight of a box or, since the "
-            f"total row is its plain sum, of a whole row. Pass {columns.flag('weight', index)} "
-            f"or {columns.flag('total_weight', index)}"
-        )

@@ -18,7 +18,7 @@ MAX_BYTES = 64 * 2**20
 MAX_UNPACKED_BYTES = 256 * 2**20
 MAX_ROWS = 500_000
 MAX_COLUMNS = 2_000
-#: Rows times columns, empty cells included: each takes memory.
+#: Rows times columns in all sheets, empty cells included: each takes memory.
 MAX_CELLS = 10_000_000
 
 
@@ -40,15 +40,18 @@ class Sheet:
     first: int = 1
 
 
+def check_cells(count: int) -> None:
+    """Raise InputError if a file of this many cells is past the limit."""
+    if count > MAX_CELLS:
+        raise InputError(f"the table has more than the limit of {MAX_CELLS:,} cells")
+
+
 def check_extent(rows: int, columns: int) -> None:
     """Raise InputError if a sheet of this size is past a limit."""
-    for count, most, what in (
-        (rows, MAX_ROWS, "rows"),
-        (columns, MAX_COLUMNS, "columns"),
-        (rows * columns, MAX_CELLS, "cells"),
-    ):
+    for count, most, what in (rows, MAX_ROWS, "rows"), (columns, MAX_COLUMNS, "columns"):
         if count > most:
             raise InputError(f"the table has more than the limit of {most:,} {what}")
+    check_cells(rows * columns)
 
 
 def plain_cell(value: object) -> Cell:

@@ -12,7 +12,7 @@ from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
 from cubeout.tables import words
 from cubeout.tables.delimited import looks_western
-from cubeout.tables.labels import Label, fold
+from cubeout.tables.labels import Label, fold, keys_of, parse_label
 from cubeout.tables.sheet import Cell, cell_text
 
 _K = TypeVar("_K", bound=Hashable)
@@ -26,6 +26,7 @@ def _folded(listed: str) -> frozenset[str]:
 
 
 YES, NO, ENDLESS = _folded(words.YES), _folded(words.NO), _folded(words.ENDLESS)
+_OPPOSITES = {"stackable": "unstackable", "unstackable": "stackable"}
 _TICKS, _BLANKS = _folded(words.TICKS), _folded(words.BLANKS)
 
 
@@ -126,12 +127,15 @@ def read_texts(column: Column, faults: Faults, *, doubtful: bool) -> None:
 
 
 def read_flags(column: Column, faults: Faults) -> None:
-    """Read yes and no. In a column of ticks, an empty cell is no."""
+    """Read yes and no, or the column's own name for yes. In a column of ticks, an empty cell is no."""
 
     def read(cell: Cell) -> bool:
-        if word(cell) not in YES and word(cell) not in NO:
-            raise InputError(f"{show(cell)} is neither yes nor no{column.advice}")
-        return word(cell) in YES
+        key = parse_label(cell_text(cell)).key
+        if word(cell) in YES or key in keys_of(column.key):
+            return True
+        if word(cell) in NO or key in keys_of(_OPPOSITES.get(column.key, "no")):
+            return False
+        raise InputError(f"{show(cell)} is neither yes nor no{column.advice}")
 
     filled: Iterable[Cell] = set(column.cells) - {""}
     if filled and all(word(cell) in _TICKS for cell in filled):

@@ -1,12 +1,13 @@
 """Workbooks: xlsx, xls and ods."""
 
 import io
+from collections.abc import Iterator
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from cubeout.model.errors import InputError
 from cubeout.tables.archive import Findings, survey
-from cubeout.tables.sheet import Cell, Sheet, check_extent, plain_cell
+from cubeout.tables.sheet import Cell, Sheet, check_cells, check_extent, plain_cell
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
@@ -17,10 +18,7 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _COMPOUND_FILE))
 
 
-def _sheet(sheet: CalamineSheet, findings: Findings, *, hidden: bool) -> Sheet:
-    if sheet.end is None:
-        return Sheet([], sheet.name, hidden)
-    check_extent(sheet.end[0] + 1, sheet.end[1] + 1)
+def _rows(sheet: CalamineSheet, findings: Findings) -> list[list[Cell]]:
     rows: list[list[Cell]] = [
         [cell if type(cell) is float else plain_cell(cell) for cell in row]
         for row in sheet.to_python(skip_empty_area=False)
@@ -29,23 +27,28 @@ def _sheet(sheet: CalamineSheet, findings: Findings, *, hidden: bool) -> Sheet:
         if 0 <= row < len(rows):
             rows[row] += [""] * (column + 1 - len(rows[row]))
             rows[row][column] = text
-    return Sheet(rows, sheet.name, hidden, hidden_rows=findings.hidden_rows)
+    return rows
+
+
+def _sheets(data: bytes) -> Iterator[Sheet]:
+    surveyed = survey(data) if data.startswith(_ZIP) else {}
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    cells = 0
+    for about in book.sheets_metadata:
+        if about.typ == SheetTypeEnum.WorkSheet:
+            sheet, found = book.get_sheet_by_name(about.name), surveyed.get(about.name, Findings())
+            rows, columns = (last + 1 for last in sheet.end or (-1, -1))
+            cells += rows * columns
+            check_extent(rows, columns)
+            check_cells(cells)
+            hidden = about.visible != SheetVisibleEnum.Visible
+            yield Sheet(_rows(sheet, found) if rows else [], about.name, hidden, found.hidden_rows)
 
 
 def read_workbook(data: bytes) -> list[Sheet]:
     """Return the worksheets of a workbook."""
     try:
-        findings = survey(data) if data.startswith(_ZIP) else {}
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        return [
-            _sheet(
-                book.get_sheet_by_name(about.name),
-                findings.get(about.name, Findings()),
-                hidden=about.visible != SheetVisibleEnum.Visible,
-            )
-            for about in book.sheets_metadata
-            if about.typ == SheetTypeEnum.WorkSheet
-        ]
+        return list(_sheets(data))
     except (InputError, KeyboardInterrupt, SystemExit, MemoryError):
         raise
     except BaseException as error:  # A panic in the library's Rust code is not an Exception.
