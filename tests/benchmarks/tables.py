@@ -3,7 +3,7 @@
     python tests/benchmarks/tables.py [--rows N]
 
 Nearly every size and weight is different, which is the slowest case. The default run takes about
-half a minute, most of it to write the workbook.
+half a minute.
 """
 
 import argparse

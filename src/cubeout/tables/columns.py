@@ -1,6 +1,5 @@
 """Where a table's columns are."""
 
-
 import attrs
 
 from cubeout.model.numbers import show

@@ -114,7 +114,7 @@ class Measures:
         given = self.settings.length_unit if column.kind == "length" else self.settings.weight_unit
         beside = {each.label.unit for each in self.columns if each.kind == column.kind}
         if column.label.vague and column.label.key not in keys_of(column.key):
-            beside = titled = set()  # The unknown word may be a unit.
+            beside, titled = set(), set()  # The unknown word may be a unit.
         for found in ({column.label.unit}, {given}, beside, titled):
             units = {unit for unit in found if _suits(unit, column.kind)}
             if len(units) == 1:

@@ -127,7 +127,7 @@ def read_texts(column: Column, faults: Faults, *, doubtful: bool) -> None:
 
 
 def read_flags(column: Column, faults: Faults) -> None:
-    """Read yes and no, or the column's own name for yes. In a column of ticks, an empty cell is no."""
+    """Read yes and no, or the column's own name for yes. Among ticks, an empty cell is no."""
 
     def read(cell: Cell) -> bool:
         key = parse_label(cell_text(cell)).key

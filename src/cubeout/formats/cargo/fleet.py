@@ -13,7 +13,7 @@ from cubeout.model import fields
 from cubeout.model.container import Container
 from cubeout.model.equipment import equipment
 from cubeout.model.errors import InputError, suggest
-from cubeout.model.numbers import show
+from cubeout.model.numbers import EXACT, show
 from cubeout.model.units import Units
 from cubeout.plugin.files import decode, read_file
 from cubeout.schema.documents import unstructure
@@ -41,7 +41,7 @@ def _changed_value(key: str, text: str, units: Units) -> object:
         return text
     value, unit = fields.amount(match[1]), unit_named(match[2])
     if unit == "t":
-        value, unit = value * 1000, "kg"
+        value, unit = EXACT.multiply(value, 1000), "kg"
     attrs.evolve(units, **{_CHANGES[key]: unit or match[2]})  # Refuses a unit of the wrong kind.
     return units.convert(value, str(unit))
 
