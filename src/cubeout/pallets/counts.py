@@ -90,8 +90,8 @@ def best_layer(
     box_length, box_width
         The box's sizes, in the same unit.
     effort
-        A multiple of the default limit on work, which is a second or two. Most layers are proven
-        long before. At 0 only two-block patterns are tried.
+        A multiple of the default limit on work, which is a few seconds. Most layers are proven
+        within a millisecond. At 0 only two-block patterns are tried.
 
     Examples
     --------

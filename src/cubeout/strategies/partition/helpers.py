@@ -2,7 +2,6 @@
 
 import attrs
 
-from cubeout.model import limits
 from cubeout.model.container import Container
 from cubeout.model.errors import UnsupportedError
 from cubeout.model.plan import Plan
@@ -13,17 +12,20 @@ from cubeout.strategies.exact.strategy import ExactStrategy
 
 #: Under a time limit, the exact search of one container gets this share of what is left.
 _EXACT_SHARE = 0.2
+#: With more boxes, the exact search takes up to a second and neither improves nor proves a load.
+_FEW = 14
 
 
 def exact_load(problem: Problem, container: Container, most: int, job: Job) -> Plan | None:
     """Return the exact search's plan for up to `most` boxes in one container, if they are few."""
+    if most > _FEW:
+        return None
     single = attrs.evolve(
         problem,
         containers=[attrs.evolve(container, quantity=1)],
-        boxes=[attrs.evolve(problem.boxes[0], quantity=min(most, limits.MAX_QUANTITY))],
+        boxes=[attrs.evolve(problem.boxes[0], quantity=most)],
     )
-    exact = ExactStrategy()
-    return None if exact.refusal(single) else exact.solve(single, portion(job, _EXACT_SHARE))
+    return ExactStrategy().solve(single, portion(job, _EXACT_SHARE))
 
 
 def beam_plan(problem: Problem, job: Job) -> Plan | None:

@@ -19,7 +19,7 @@ from cubeout.strategies.partition.kernel.rectangles import Rectangles
 from cubeout.strategies.partition.kernel.skyline import rules_out
 
 Stop: TypeAlias = Callable[[], bool] | None
-#: The steps that a layer gets by default: a second or two.
+#: The steps that a layer gets by default: a few seconds at most.
 WORK = 600_000_000
 #: Trying every arrangement gets this share. Where it succeeds at all, it nearly always does soon.
 _PROOF = 20
