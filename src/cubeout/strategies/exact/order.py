@@ -5,6 +5,7 @@ their sides makes no difference to the search.
 """
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -16,6 +17,8 @@ from cubeout.constraints.base import Constraint
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.grid import Grid
+from cubeout.model.leftovers import count_boxes
+from cubeout.model.placement import Load
 from cubeout.model.problem import Problem
 from cubeout.strategies.exact.size import MAX_BOXES, candidates
 
@@ -77,8 +80,8 @@ class Order:
     def __init__(self, problem: Problem, constraints: Sequence[Constraint]) -> None:
         self.problem = problem
         self.lengths = Grid.of_lengths(problem)
-        #: False if some figure had to be rounded, so that the search proves nothing.
-        self.faithful = True
+        #: The figures that had to be rounded to fit 64 bits. Nothing is proven that rests on them.
+        self.rounded: set[str] = set()
         self._binding = {rule.name for rule in constraints}
         self._lists = [set(names) for r in constraints if isinstance(r, Apart) for names in r.lists]
         self.cog_offset = next(
@@ -88,7 +91,7 @@ class Order:
         counts = {box.id: candidates(problem, box) for box in problem.boxes}
         types = [box for box in problem.boxes if counts[box.id]]
         self._weights = Grid(box.weight for box in types)
-        self._weight_shift = self._shift(self._weights.steps(box.weight) for box in types)
+        self._weight_shift = self._shift("weight", (self._weights.steps(b.weight) for b in types))
         self._worths = self._levels(types)
         self.levels = max(map(len, self._worths.values()), default=0)
         shapes = {box.id: self._shape(box) for box in types}
@@ -108,24 +111,34 @@ class Order:
         )
         self.rules = self._rules()
 
-    def _shift(self, numbers: Iterable[int]) -> int:
+    def score(self, loads: Sequence[Load]) -> tuple[list[int], list[int]]:
+        """Return the worth that some loads leave out at each level, and their price."""
+        left = Counter(box.id for box in self.boxes) - count_boxes(loads)
+        prices = {carton.container.id: carton.price for carton in self.cartons}
+        return (
+            [sum(self._worths[b][n] * left[b] for b in left) for n in range(self.levels)],
+            [sum(prices[load.container][part] for load in loads) for part in range(3)],
+        )
+
+    def _shift(self, what: str, numbers: Iterable[int]) -> int:
         """Return how many low bits must be dropped for the numbers to fit."""
         shift = max(0, max(numbers, default=0).bit_length() - _BITS)
-        self.faithful &= not shift
+        if shift:
+            self.rounded.add(what)
         return shift
 
-    def _integers(self, values: Sequence[Decimal]) -> list[int]:
+    def _integers(self, what: str, values: Sequence[Decimal]) -> list[int]:
         """Return whole numbers in proportion to `values`."""
         ratios = [value.as_integer_ratio() for value in values]
         scale = math.lcm(*(below for _, below in ratios))
         whole = [above * (scale // below) for above, below in ratios]
         common = math.gcd(*whole) or 1
-        shift = self._shift(number // common for number in whole)
+        shift = self._shift(what, (number // common for number in whole))
         return [-(-(number // common) >> shift) for number in whole]
 
     def _levels(self, types: Sequence[Box]) -> dict[str, tuple[int, ...]]:
         """Return each box's worth at each priority; one that is worth nothing counts 1, last."""
-        worths = self._integers([box.worth for box in types])
+        worths = self._integers("worth", [box.worth for box in types])
         ranks = [box.priority if box.worth else -math.inf for box in types]
         levels = sorted(set(ranks), reverse=True)
         return {
@@ -201,8 +214,8 @@ class Order:
         )
 
     def _cartons(self) -> list[Carton]:
-        costs = self._integers([each.cost for each in self._containers])
-        volumes = self._integers([each.volume for each in self._containers])
+        costs = self._integers("price", [each.cost for each in self._containers])
+        volumes = self._integers("price", [each.volume for each in self._containers])
         cartons = [
             self._carton(container, (cost, 1, volume))
             for container, cost, volume in zip(self._containers, costs, volumes, strict=True)

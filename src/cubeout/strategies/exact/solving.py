@@ -1,4 +1,4 @@
-"""Runs the search on a problem, and says what is proven."""
+"""Runs the search on a problem, with beam's help where it cannot finish."""
 
 from collections.abc import Sequence
 from decimal import localcontext
@@ -17,13 +17,52 @@ from cubeout.strategies.objective import merit
 #: An order of up to this many boxes is a parcel, and is answered within a tenth of a second.
 _PARCEL = 10
 #: The work allowed a parcel, in units of about a nanosecond.
-_PARCEL_WORK = 60_000_000
-#: The work allowed for each further box: a second in all for the largest order.
-_WORK_A_BOX = 30_000_000
-#: Under a time limit, only the clock ends the search.
+_PARCEL_WORK = 50_000_000
+#: The work allowed for each further box, and the most: past that, more seldom finds anything.
+_WORK_A_BOX, _MOST_WORK = 40_000_000, 350_000_000
+#: A first look at a larger order, which often settles it in less time than beam would take.
+_GLANCE = 20_000_000
+#: Beam's share of a time limit rises with the number of boxes, from the least to the most.
+_BEAM_SHARE_A_BOX, _LEAST_BEAM_SHARE, _MOST_BEAM_SHARE = 0.04, 0.1, 0.8
+#: Under a time limit, only the clock ends the last search.
 _UNLIMITED = 2**62
-#: The share of a time limit that the search takes, for a parcel and otherwise. Beam has the rest.
-_PARCEL_SHARE, _SHARE = 0.8, 0.5
+
+
+class _Attempts:
+    """The best loads so far, and the ways to improve on them."""
+
+    def __init__(self, order: Order) -> None:
+        self.order = order
+        self.loads: Sequence[Load] = ()
+        self.proven = not order.boxes or not order.cartons
+
+    @property
+    def is_complete(self) -> bool:
+        return sum(len(load.placements) for load in self.loads) == len(self.order.boxes)
+
+    def _offer(self, loads: Sequence[Load]) -> None:
+        problem = self.order.problem
+        if not self.loads or merit(problem, loads) > merit(problem, self.loads):
+            self.loads = loads
+
+    def search(self, job: Job, work: int) -> None:
+        """Search for better loads, or for proof that there are none."""
+        if self.proven or (self.loads and job.should_stop()):
+            return
+        order, host = self.order, _Host(self.order, job)
+        layouts, proven = search_order(order, order.score(self.loads), host, job.seed, work)
+        self._offer(build_loads(order, layouts))
+        self.proven = proven and order.rounded <= ({"worth"} if self.is_complete else set())
+
+    def ask_beam(self, job: Job) -> None:
+        """Take beam's loads if they are better."""
+        if self.proven or (self.is_complete and job.should_stop()):
+            return
+        from cubeout.strategies.beam.strategy import BeamStrategy
+
+        plan = BeamStrategy().solve(self.order.problem, job)
+        self._offer(plan.loads)
+        self.proven = plan.status == "optimal"
 
 
 class _Host:
@@ -37,33 +76,27 @@ class _Host:
         return keeps_rules(self.order, (carton, spots))
 
 
-def _search(order: Order, job: Job) -> tuple[Sequence[Load], bool]:
-    """Return the best loads found, and whether no plan is better."""
-    if not order.boxes or not order.cartons:
-        return [], True
-    work = _PARCEL_WORK + _WORK_A_BOX * max(0, len(order.boxes) - _PARCEL)
-    budget = work if job.time_left() is None else _UNLIMITED
-    layouts, proven = search_order(order, _Host(order, job), job.seed, budget)
-    return build_loads(order, layouts), proven and order.faithful
-
-
-def _second_opinion(order: Order, loads: Sequence[Load], job: Job) -> tuple[Sequence[Load], bool]:
-    """Return beam's loads if they are better than `loads`, and whether beam has a proof."""
-    from cubeout.strategies.beam.strategy import BeamStrategy
-
-    other = BeamStrategy().solve(order.problem, portion(job, 1))
-    best = max(loads, other.loads, key=lambda each: merit(order.problem, each))
-    return best, other.status == "optimal"
+def _plan_order(attempts: _Attempts, job: Job) -> None:
+    """Look briefly, get beam's plan if need be, and search for the rest of the effort."""
+    extra = len(attempts.order.boxes) - _PARCEL
+    beam_share = min(max(_BEAM_SHARE_A_BOX * extra, _LEAST_BEAM_SHARE), _MOST_BEAM_SHARE)
+    attempts.search(portion(job, 1 - beam_share), _GLANCE if extra > 0 else _PARCEL_WORK)
+    if extra > 0 or not attempts.is_complete:
+        attempts.ask_beam(portion(job, beam_share))
+    if job.time_left() is not None:
+        attempts.search(job, _UNLIMITED)
+    elif extra > 0:
+        attempts.search(job, min(_PARCEL_WORK + _WORK_A_BOX * extra, _MOST_WORK))
 
 
 def solve(problem: Problem, job: Job) -> Plan:
     """Return the best plan found for a small order."""
     with localcontext(EXACT):
-        order = Order(problem, job.constraints)
-        parcel = len(order.boxes) <= _PARCEL
-        loads, proven = _search(order, portion(job, _PARCEL_SHARE if parcel else _SHARE))
-        complete = sum(len(load.placements) for load in loads) == len(order.boxes)
-        if not proven and not (parcel and complete):
-            loads, proven = _second_opinion(order, loads, job)
-        status = "optimal" if proven else "feasible"
-        return Plan(problem, loads, status=status, bound=bound(order, loads, proven))
+        attempts = _Attempts(Order(problem, job.constraints))
+        _plan_order(attempts, job)
+        return Plan(
+            problem,
+            attempts.loads,
+            status="optimal" if attempts.proven else "feasible",
+            bound=bound(attempts.order, attempts.loads, attempts.proven),
+        )

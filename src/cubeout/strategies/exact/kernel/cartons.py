@@ -296,7 +296,7 @@ def share_out(search: SearchPtr) -> cython.bint:
     """Find the best plan that the budget allows, and return whether it is proven optimal."""
     meter, start = cython.address(search.oracle.meter), cython.declare(Filling)
     take_stock(search, cython.address(start.rest))
-    meter.next_poll, search.failed_depth = _GRACE, MAX_BOXES
+    meter.next_poll, search.failed_depth = 0 if search.has_plan else _GRACE, MAX_BOXES
     quota, sharing_level = _FIRST_ROUND, 0
     while sharing_level < _LAST_LEVEL:
         # The whole order in one carton gets more effort each round, however long the rest takes.

@@ -94,7 +94,6 @@ def _read_order(search: SearchPtr, order: Any) -> cython.int:
         kind.need[0], kind.need[1], kind.weight = source.volume, source.weight, source.weight
         for level, worth in enumerate(source.worth):
             kind.worth[level] = worth
-            search.best.loss[level] += worth * source.units
         for shape in source.shapes * source.units:
             _read_piece(oracle.pieces + box, order.shapes[shape], shape)
             box += 1
@@ -117,7 +116,7 @@ def _best_loads(search: SearchPtr) -> list:  # type: ignore[type-arg]
     spot: CuboidPtr = search.spots
     for index in range(search.load_count):
         carton, boxes = search.loads[index].carton, search.loads[index].boxes
-        if search.oracle.rules.needed == 0:
+        if search.oracle.rules.needed == 0 and not search.oracle.meter.stopped:
             find_steadier(cython.address(search.oracle), boxes, carton, spot)
         spots = []
         for box in range(search.oracle.box_count):
@@ -128,8 +127,8 @@ def _best_loads(search: SearchPtr) -> list:  # type: ignore[type-arg]
     return loads
 
 
-def search_order(order: Any, host: Any, seed: int, budget: int) -> Any:
-    """Return the loads of the best plan found within `budget`, and whether it is proven optimal.
+def search_order(order: Any, score: Any, host: Any, seed: int, budget: int) -> Any:
+    """Return the best loads found that beat `score`, if any, and whether none can be better.
 
     A load is a carton's number and a list of (box's number, low corner, high corner).
     """
@@ -141,6 +140,10 @@ def search_order(order: Any, host: Any, seed: int, budget: int) -> Any:
     try:
         _allocate(search, len(order.boxes), len(order.cartons))
         _read_order(search, order)
+        for level, loss in enumerate(score[0]):
+            search.best.loss[level] = loss
+        search.best.price = score[1]
+        search.has_plan = any(score[1])
         search.oracle.meter.host = cython.cast(cython.p_void, host)
         search.oracle.seed, search.oracle.budget = seed % 2**64, budget
         with cython.nogil:

@@ -10,7 +10,7 @@ from cython.cimports.cubeout.strategies.exact.kernel.structs import MeterPtr, Pu
 #: Often enough to keep a time limit, seldom enough that busy threads cost little.
 _POLL_WORK = cython.declare(cython.longlong, 1_000_000)
 #: What checking one box in exact fractions costs.
-_CONFIRM_WORK = cython.declare(cython.longlong, 30_000)
+_CONFIRM_WORK = cython.declare(cython.longlong, 60_000)
 
 
 @cython.cfunc

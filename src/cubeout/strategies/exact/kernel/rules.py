@@ -108,7 +108,7 @@ def _bearing_margin(puzzle: PuzzlePtr, placed: Mask) -> cython.double:
     order = cython.declare(cython.int[MAX_BOXES])
     borne = cython.declare(cython.double[MAX_BOXES])
     count = _sort_upwards(puzzle, placed, order)
-    puzzle.meter.work += 3 * count * count
+    puzzle.meter.work += 60 + 12 * count * count
     for piece in range(puzzle.count):
         borne[piece] = 0
     margin: cython.double = 1
