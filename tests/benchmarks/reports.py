@@ -3,32 +3,29 @@
     python -m tests.benchmarks.reports
 
 It takes about half a minute. The load is tried in eight blocks, and with its types jumbled, when
-hardly two boxes make a block. The page's figures need Chromium and playwright.
+hardly two boxes make a block. The page's figures need Chromium and playwright; they are the CPU
+time of its main thread.
 """
 
-import statistics
 import tempfile
 import time
 from pathlib import Path
 
-from tests.reports.browser import CHROMIUM, NO_WEBGL, chromium
+from tests.reports.browser import CHROMIUM, chromium
 from tests.reports.plans import full_plan
 
 import cubeout
 
-#: Moves the slider in the second half of the load, and times each frame until its pixels exist.
-FRAMES = """async () => {
+FRAMES = 30
+#: Moves the slider through the second half of the load, and waits for each frame's pixels.
+SLIDE = """async (frames) => {
     const [slider, picture] = ["slider", "picture"].map((id) => document.getElementById(id));
-    const times = [];
-    for (let frame = 0; frame < 30; frame++) {
-        const start = performance.now();
-        slider.value = slider.max - 1 - 331 * frame;
+    for (let frame = 1; frame <= frames; frame++) {
+        slider.value = Math.round(slider.max * (1 - frame / frames / 2));
         slider.dispatchEvent(new Event("input"));
         await new Promise(requestAnimationFrame);
         picture.getContext("2d").getImageData(0, 0, 1, 1);
-        times.push(performance.now() - start);
     }
-    return times;
 }"""
 
 
@@ -42,16 +39,20 @@ def time_files(plan, folder):
 
 def time_page(path):
     with chromium() as browser:
-        for script in ("", NO_WEBGL):
-            page = browser.new_page(viewport={"width": 1366, "height": 768})
-            page.add_init_script(script or ";")
-            start = time.perf_counter()
-            page.goto(path.as_uri())
-            opening = time.perf_counter() - start
-            frame = statistics.median(page.evaluate(FRAMES))
-            painter = page.get_attribute("#picture", "data-painter")
-            print(f"  {painter:6} opens in {opening:.1f} s, {frame:.0f} ms a frame")
-            page.close()
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        tools = page.context.new_cdp_session(page)
+        tools.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+        def spent():
+            metrics = tools.send("Performance.getMetrics")["metrics"]
+            return next(each["value"] for each in metrics if each["name"] == "TaskDuration")
+
+        page.goto(path.as_uri())
+        opening = spent()
+        page.evaluate(SLIDE, FRAMES)
+        frame = 1000 * (spent() - opening) / FRAMES
+        painter = page.get_attribute("#picture", "data-painter")
+        print(f"  page ({painter}): {opening:.1f} s of CPU to open, {frame:.0f} ms a frame")
 
 
 def main():

@@ -22,7 +22,9 @@ def with_an_empty_load():
     return attrs.evolve(plans.empty_plan(), loads=[cubeout.Load("tray", [])])
 
 
-@pytest.mark.parametrize("make", [plans.van_plan, plans.empty_plan, with_an_empty_load])
+@pytest.mark.parametrize(
+    "make", [plans.van_plan, plans.two_stage_plan, plans.empty_plan, with_an_empty_load]
+)
 def test_one_call_writes_every_format_as_dump_does(cli, tmp_path, make):
     cubeout.dump(make(), tmp_path / "plan.json")
     flags = [word for suffix in BEGINNINGS for word in ("-o", tmp_path / f"out{suffix}")]

@@ -4,11 +4,18 @@ import shutil
 from contextlib import contextmanager
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-#: Makes a page believe that the browser has no WebGL.
-NO_WEBGL = """
-    const real = HTMLCanvasElement.prototype.getContext;
+#: A page opened at #raster finds no WebGL. One at #webgl is not told that it runs in software,
+#: so it uses WebGL even on a computer with no graphics card.
+CHOOSE_PAINTER = """
+    const { getContext } = HTMLCanvasElement.prototype;
+    const { getExtension } = WebGL2RenderingContext.prototype;
     HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-        return kind.startsWith("webgl") ? null : real.call(this, kind, ...rest);
+        const refused = location.hash === "#raster" && kind.startsWith("webgl");
+        return refused ? null : getContext.call(this, kind, ...rest);
+    };
+    WebGL2RenderingContext.prototype.getExtension = function (name) {
+        const hidden = location.hash === "#webgl" && name === "WEBGL_debug_renderer_info";
+        return hidden ? null : getExtension.call(this, name);
     };
 """
 

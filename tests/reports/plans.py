@@ -5,7 +5,7 @@ from itertools import product
 
 import attrs
 
-from cubeout import Box, Container, Load, Placement, Plan, Problem, Units
+from cubeout import Box, Container, Load, Pallet, Placement, Plan, Problem, Units
 
 CM = Units("cm", "kg")
 #: Ids that a page, a picture or a spreadsheet might take for instructions, or fail to hold.
@@ -100,6 +100,15 @@ def pinwheel_plan():
     ]
     problem = Problem([Container("EUR", 100, 100, 100)], [Box("case", 60, 40, 30, 8, None)], CM)
     return Plan(problem, [Load("EUR", placements)])
+
+
+def two_stage_plan():
+    """Return two pinwheel pallets in a lorry."""
+    pallet = Pallet("EUR", 100, 100, 110, deck=10, tare=20)
+    boxes = [Box("case", 60, 40, 30, 8, 24)]
+    problem = Problem([Container("lorry", 300, 110, 120)], boxes, CM, pallets=[pallet])
+    built = [Placement(f"EUR #{n + 1}", 100 * n, 0, 0, 100, 100, 100) for n in range(2)]
+    return Plan(problem, [Load("lorry", built)], pallets=pinwheel_plan().loads * 2)
 
 
 def tangle(seed):

@@ -61,6 +61,16 @@ def test_a_workbook_has_the_steps_the_totals_and_the_boxes_left_out():
     assert columns(sheet(plan, "Left out"), "box", "quantity") == [("sofa", 1)]
 
 
+def test_a_plan_with_pallets_lists_the_boxes_on_them_and_then_the_pallets():
+    rows = columns(csv_rows(plans.two_stage_plan()), "load", "box", "weight (kg)")
+    assert rows == [
+        *[("Pallet 1", "case", "8")] * 12,
+        *[("Pallet 2", "case", "8")] * 12,
+        ("Container 1", "EUR #1", "116"),
+        ("Container 1", "EUR #2", "116"),
+    ]
+
+
 def test_an_id_is_never_a_formula():
     plan = plans.odd_plan()
     assert csv_rows(plan)[0]["box"] == "'=1+1"

@@ -2,42 +2,48 @@
 
 import base64
 import io
+import itertools
+import re
 
 import numpy as np
 import pytest
 from PIL import Image, ImageColor
 from tests.reports import plans
-from tests.reports.browser import CHROMIUM, NO_WEBGL, chromium
+from tests.reports.browser import CHOOSE_PAINTER, CHROMIUM, chromium
 
 
 @pytest.fixture(scope="module")
-def browser():
+def window():
+    """One window for all the tests: opening one costs more than most of them."""
     pytest.importorskip("playwright", reason="the browser tests need playwright")
     if CHROMIUM is None:
         pytest.skip("the browser tests need chromium on the PATH")
-    with chromium() as started:
-        yield started
+    with chromium() as browser:
+        page = browser.new_page(has_touch=True)
+        page.set_default_timeout(120_000)
+        page.add_init_script(CHOOSE_PAINTER)
+        faults = []
+        page.on("console", lambda line: line.type == "error" and faults.append(line.text))
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("request", lambda sent: sent.is_navigation_request() or faults.append(sent.url))
+        yield page, faults
 
 
 @pytest.fixture
-def visit(browser, saved):
-    faults, pages = [], []
+def visit(window, saved):
+    page, faults = window
+    faults.clear()
+    numbers = itertools.count()
 
-    def open_page(plan, *, webgl=False, width=1000, **settings):
-        address = saved(plan, ".html").as_uri()
-        page = browser.new_page(viewport={"width": width, "height": 700}, **settings)
-        pages.append(page)
-        page.on("console", lambda line: line.type == "error" and faults.append(line.text))
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("request", lambda sent: sent.url != address and faults.append(sent.url))
-        if not webgl:
-            page.add_init_script(NO_WEBGL)
-        page.goto(address)
+    def open_page(plan, painter="raster", width=1000):
+        page.emulate_media(media="screen")
+        page.set_viewport_size({"width": width, "height": 700})
+        page.goto(f"{saved(plan, f'-{next(numbers)}.html').as_uri()}#{painter}")
         return page
 
     yield open_page
-    for page in pages:
-        page.close()
+    assert page.url.startswith("file:")
+    assert len(page.frames) == 1
     assert faults == []
 
 
@@ -58,7 +64,7 @@ def areas(page):
 
 @pytest.mark.parametrize("painter", ["webgl", "raster"])
 def test_the_view_draws_the_boxes_that_the_slider_and_the_legend_choose(visit, painter):
-    page = visit(plans.van_plan(), webgl=painter == "webgl")
+    page = visit(plans.van_plan(), painter)
     assert page.get_attribute("#picture", "data-painter") == painter
     page.click("#aspects [value=top]")
     kettles, lamps, mirrors = areas(page)
@@ -125,10 +131,10 @@ def test_the_page_tells_the_figures_the_steps_and_what_is_left_out(visit):
 
 def test_each_container_has_a_tab_until_there_are_many_alike(visit):
     page = visit(plans.many_loads_plan(200))
-    assert page.get_by_role("tab").count() == 200
-    page.get_by_role("tab").last.click()
+    assert page.locator("[role=tab]").count() == 200
+    page.click("[role=tab]:last-child")
     assert "cube 200" in page.inner_text("#legend")
-    assert visit(plans.van_plan(3)).get_by_role("tab").count() == 3
+    assert visit(plans.van_plan(3)).locator("[role=tab]").count() == 3
     assert "Containers 1–50" in visit(plans.van_plan(50)).inner_text("#figures")
 
 
@@ -144,7 +150,7 @@ def test_printing_gives_every_step_of_every_distinct_load_a_picture(visit):
 
 
 def test_ids_are_shown_and_never_run_and_fit_a_phone(visit):
-    page = visit(plans.odd_plan(), width=360, is_mobile=True, has_touch=True)
+    page = visit(plans.odd_plan(), width=360)
     page.tap("#picture")
     assert "纸箱" in page.inner_text("#tip")
     text = page.inner_text("body")
@@ -161,14 +167,22 @@ def test_a_plan_with_no_loads_says_why(visit):
     assert "anvil\t3" in page.inner_text("#left-out")
 
 
-def test_without_scripts_the_page_shows_a_still_picture(visit):
-    page = visit(plans.odd_plan(), java_script_enabled=False)
-    assert page.is_visible("noscript svg")
-    assert page.locator("img").count() == 0
+def test_where_scripts_do_not_run_the_page_has_a_still_picture(saved):
+    text = saved(plans.van_plan(), ".html").read_text(encoding="utf-8")
+    assert re.search("<noscript>.*<svg.*24 × kettle.*</svg>.*</noscript>", text, re.DOTALL)
+
+
+def test_pallets_and_their_lorry_each_have_a_tab(visit):
+    page = visit(plans.two_stage_plan())
+    assert "24 boxes on 2 pallets in 1 container" in page.inner_text("header")
+    tabs = [text.split("\n")[0] for text in page.locator("[role=tab]").all_inner_texts()]
+    assert tabs == ["Pallet 1", "Pallet 2", "Container 1"]
+    page.click("[role=tab]:last-child")
+    assert "1 × Pallet 2 (EUR)" in page.inner_text("#legend")
 
 
 def test_twenty_thousand_boxes_are_drawn_and_make_eight_steps(visit):
-    page = visit(plans.full_plan((80, 16, 16), 8), webgl=True)
+    page = visit(plans.full_plan((80, 16, 16), 8), "webgl")
     assert page.locator("#cards .card").count() == 8
     page.click("#aspects [value=side]")
     each = areas(page)

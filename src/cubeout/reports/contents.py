@@ -1,7 +1,7 @@
 """What every report shows of a plan: its distinct loads, their box types and their figures."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
 
@@ -12,6 +12,7 @@ from cubeout.model.container import Container
 from cubeout.model.errors import InputError
 from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
+from cubeout.model.stages import built_name, first_stage
 from cubeout.model.summary import LoadSummary
 from cubeout.reports import palette
 from cubeout.reports.steps import Block, Step, find_steps
@@ -32,8 +33,8 @@ class Key:
     name: str
     mark: str
     colour: str
-    #: For a built pallet, the number of the load that it is.
-    pallet: int | None = None
+    #: For a built pallet, what is on it.
+    holds: str = ""
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -81,9 +82,12 @@ class Section:
     @property
     def cargo(self) -> str:
         """How much it holds, as "120 boxes" or "33 pallets"."""
-        if self.legend and all(key.pallet for key, _ in self.legend):
-            return counted(self.summary.boxes, "pallet")
-        return counted(self.summary.boxes, "box", "boxes")
+        pallets = sum(count for key, count in self.legend if key.holds)
+        loose = self.summary.boxes - pallets
+        parts = [counted(pallets, "pallet")] if pallets else []
+        if loose or not pallets:
+            parts.append(counted(loose, "box", "boxes"))
+        return " and ".join(parts)
 
     @cached_property
     def legend(self) -> list[tuple[Key, int]]:
@@ -138,25 +142,24 @@ def in_order(stage: list[Section]) -> list[tuple[int, Section]]:
     return sorted(pairs, key=lambda pair: pair[0])
 
 
-def _keys(stage: Plan, pallets: list[Section]) -> dict[str, Key]:
-    """Return the keys of a stage's box types. Pallets that are built alike share a colour."""
-    built = {
-        f"{section.load.container} #{number}": (number, pattern)
-        for pattern, section in enumerate(pallets)
-        for number in section.numbers
-    }
-    loose = [box for box in stage.problem.boxes if box.id not in built]
-    short = not built and all(len(legible(box.id)) <= _SHORT_ID for box in loose)
+def _box_keys(boxes: Sequence[Box]) -> dict[str, Key]:
+    short = all(len(legible(box.id)) <= _SHORT_ID for box in boxes)
     keys = {}
-    for index, box in enumerate(loose):
-        mark = box.id if short else palette.letters(index)
+    for index, box in enumerate(boxes):
         name = f"box {box.id}" if box.id.isdigit() else legible(box.id)  # "3 × 4" is a size.
-        keys[box.id] = Key(box, name, mark, palette.colour(len(pallets) + index))
-    for box in stage.problem.boxes:
-        if box.id in built:
-            number, pattern = built[box.id]
-            name = f"Pallet {number} ({legible(pallets[pattern].load.container)})"
-            keys[box.id] = Key(box, name, str(number), palette.colour(pattern), number)
+        mark = box.id if short else palette.letters(index)
+        keys[box.id] = Key(box, name, mark, palette.colour(index))
+    return keys
+
+
+def _pallet_keys(pallets: list[Section], stage: Plan, first_colour: int) -> dict[str, Key]:
+    """Return the keys of built pallets, as boxes of `stage`. Those built alike share a colour."""
+    keys = {}
+    for colour, section in enumerate(pallets, first_colour):
+        for number in section.numbers:
+            box = stage.problem.box(built_name(section.load, number))
+            name = f"Pallet {number} ({legible(section.load.container)})"
+            keys[box.id] = Key(box, name, f"#{number}", palette.colour(colour), section.cargo)
     return keys
 
 
@@ -171,21 +174,28 @@ def _sections(stage: Plan, noun: str, keys: dict[str, Key]) -> Iterator[Section]
         yield Section(stage=stage, noun=noun, numbers=tuple(numbers), keys=keys)
 
 
+def _refuse_unknown_ids(stage: Plan) -> None:
+    if unknown := [str(violation) for violation in unknown_ids(stage)]:
+        raise InputError(*unknown)
+
+
 class Contents:
     """A plan, arranged for reports. It need not be valid, but its ids must be known."""
 
     def __init__(self, plan: Plan) -> None:
+        if plan.problem.pallets:  # The second stage is made from the first.
+            _refuse_unknown_ids(Plan(first_stage(plan.problem, plan.pallets), plan.pallets))
+        _refuse_unknown_ids(plan.stages[-1])
         self.plan = plan
         self.units = plan.problem.units
         #: The distinct loads of each stage.
         self.stages: list[list[Section]] = []
-        stages = plan.stages
-        for stage in stages:
-            if unknown := [str(violation) for violation in unknown_ids(stage)]:
-                raise InputError(*unknown)
-            keys = _keys(stage, self.stages[-1] if self.stages else [])
-            noun = "Container" if stage is stages[-1] else "Pallet"
-            self.stages.append(list(_sections(stage, noun, keys)))
+        keys = _box_keys(plan.problem.boxes)
+        *early, last = plan.stages
+        for stage in early:
+            self.stages.append(list(_sections(stage, "Pallet", keys)))
+            keys = keys | _pallet_keys(self.stages[-1], last, len(keys))
+        self.stages.append(list(_sections(last, "Container", keys)))
         #: Those of all the stages, in order.
         self.sections = [section for stage in self.stages for section in stage]
 
@@ -196,7 +206,7 @@ class Contents:
             return "Nothing is packed"
         packed = f"{summary.boxes:,} of " if summary.unpacked else ""
         text = packed + counted(summary.boxes + summary.unpacked, "box", "boxes")
-        *early, last = self.plan.stages
-        for stage in early:
-            text += f" on {counted(len(stage.loads), 'pallet')}"
-        return f"{text} in {counted(len(last.loads), 'container')}, {summary.utilisation:.1%} full"
+        if self.plan.pallets:
+            text += f" on {counted(len(self.plan.pallets), 'pallet')}"
+        containers = counted(len(self.plan.loads), "container")
+        return f"{text} in {containers}, {summary.utilisation:.1%} full"

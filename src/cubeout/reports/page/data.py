@@ -23,8 +23,10 @@ def _key(key: Key, count: int, units: Units) -> dict[str, Any]:
     facts = [sizes(box.outer, units.length)]
     if box.weight:
         facts.append(f"{size(box.weight)} {units.weight}")
+    if key.holds:
+        facts.append(key.holds)
     care = []
-    if box.rotation in ("upright", "fixed", ("height",)) and key.pallet is None:
+    if box.rotation in ("upright", "fixed", ("height",)) and not key.holds:
         care.append("this side up")
     if box.max_load is not None:
         bears = f"bears {size(box.max_load)} {units.weight}"

@@ -2,11 +2,12 @@
 
 const plan = JSON.parse(document.getElementById("plan").textContent);
 const AXES = [0, 1, 2];
+const ONE = [1, 1, 1];
 // Faces within this share of the container's size are one: sums of doubles are not exact.
 const SAME_PLACE = 1e-9;
 
 class Load {
-  #neighbours = [];
+  #neighbours;
 
   constructor(data) {
     Object.assign(this, data);
@@ -17,8 +18,9 @@ class Load {
     this.kinds = data.kinds.map((kind) => ({ ...kind, key: this.keys[kind.key] }));
     this.boxes = [];
     for (let at = 0; at < data.boxes.length; at += 4) {
-      const [kind, ...low] = data.boxes.slice(at, at + 4);
-      this.boxes.push({ ...this.#cuboid(kind, low, [1, 1, 1]), index: at / 4 });
+      const box = this.#cuboid(data.boxes[at], data.boxes.slice(at + 1, at + 4), ONE);
+      box.index = at / 4;
+      this.boxes.push(box);
     }
     let end = 0;
     this.steps = data.steps.map((rows, index) => {
@@ -40,23 +42,37 @@ class Load {
     return this.steps.find((step) => index < step.end);
   }
 
-  /** For each box, the one whose face exactly covers its own: on the low side, then the high. */
-  #across(axis) {
-    if (this.#neighbours[axis]) return this.#neighbours[axis];
-    const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+  /** Along each axis, the box that exactly covers each box's low face, and its high face. */
+  #findNeighbours() {
     const grain = Math.max(...this.inside) * SAME_PLACE;
-    const face = ({ low, high }, level) =>
-      [level, low[u], low[v], high[u], high[v]].map((at) => Math.round(at / grain)).join();
-    const byLowFace = new Map(this.boxes.map((box) => [face(box, box.low[axis]), box]));
-    const after = this.boxes.map((box) => byLowFace.get(face(box, box.high[axis])));
-    const before = this.boxes.map(() => undefined);
-    after.forEach((next, index) => next && (before[next.index] = this.boxes[index]));
-    return (this.#neighbours[axis] = [before, after]);
+    const ranks = new Map();
+    const rank = (at) => {
+      const rounded = Math.round(at / grain);
+      if (!ranks.has(rounded)) ranks.set(rounded, ranks.size);
+      return ranks.get(rounded);
+    };
+    const name = ([x, y, z]) => `${rank(x)},${rank(y)},${rank(z)}`;
+    const byCorner = new Map(this.boxes.map((box) => [name(box.low), box]));
+    return AXES.map((axis) => {
+      const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+      const [before, after] = [0, 1].map(() => new Array(this.boxes.length));
+      for (const box of this.boxes) {
+        const corner = [...box.low];
+        corner[axis] = box.high[axis];
+        const next = byCorner.get(name(corner));
+        if (next?.kind.cell[u] === box.kind.cell[u] && next.kind.cell[v] === box.kind.cell[v]) {
+          before[next.index] = box;
+          after[box.index] = next;
+        }
+      }
+      return [before, after];
+    });
   }
 
   /** The boxes that pass a test, less those that others of them hide from the eye. */
   exposed(view, isShown) {
-    const covers = view.axes.map((axis) => this.#across(axis)[view.towards[axis] > 0 ? 1 : 0]);
+    this.#neighbours ??= this.#findNeighbours();
+    const covers = view.axes.map((axis) => this.#neighbours[axis][view.towards[axis] > 0 ? 1 : 0]);
     return this.boxes.filter(
       (box) => isShown(box) && covers.some((by) => !by[box.index] || !isShown(by[box.index])),
     );

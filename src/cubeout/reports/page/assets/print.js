@@ -4,12 +4,12 @@
 const MOST_CARDS = 240;
 // and past this many, pictures are coarser.
 const MOST_FINE_PICTURES = 100;
-const WHOLE = { width: 460, height: 260, margin: [62, 22] };
+const WHOLE = { width: 460, height: 260, margin: [72, 22] };
 // A load of this many steps or fewer need not start a new page.
 const BRIEF = 3;
 
 function wholePicture(load, density) {
-  const canvas = element("canvas");
+  const canvas = stillCanvas();
   const pen = penFor(canvas, WHOLE.width, WHOLE.height, density);
   const scene = stillScene(pen, load, ASPECTS.corner, { low: [0, 0, 0], high: load.inside }, WHOLE);
   scene.walls();

@@ -8,6 +8,8 @@ const EDGE_SHADE = 0.5;
 const MIST = 0.96;
 // More pixels than this take too long to paint while the view is turned.
 const MOST_PIXELS = 1e6;
+// Up to this many boxes leave time to paint finer than the screen, which smooths their outlines.
+const FEW_BOXES = 1000;
 
 /** The range of x over which start + slope * x lies between 0 and 1. */
 function within(start, slope) {
@@ -24,7 +26,9 @@ class RasterPainter {
 
   /** Returns a canvas that holds the boxes, and is clear elsewhere. */
   paint(view, groups, density) {
-    const ratio = Math.min(density, Math.sqrt(MOST_PIXELS / (view.width * view.height)));
+    const isSparse = groups.every(({ boxes }) => boxes.length <= FEW_BOXES);
+    const wanted = isSparse ? Math.max(density, 2) : density;
+    const ratio = Math.min(wanted, Math.sqrt(MOST_PIXELS / (view.width * view.height)));
     this.#clear(Math.ceil(view.width * ratio), Math.ceil(view.height * ratio));
     for (const { boxes, fade } of groups) {
       // Later boxes are mostly nearer, and a pixel that is already covered costs little.

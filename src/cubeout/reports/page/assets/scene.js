@@ -10,6 +10,8 @@ const SHOW_THROUGH = 0.6;
 const MARK_TESTS = 100000;
 // In pixels: a face smaller than this gets no mark.
 const MARKED_FACE = 18;
+// In pixels: about how wide a label's letters are.
+const LETTER_WIDTH = 7.6;
 
 const length = (value) => String(+value.toPrecision(8));
 
@@ -132,7 +134,9 @@ class Scene {
       const out = ([x, y]) => (x - centre[0]) * normal[0] + (y - centre[1]) * normal[1];
       const [x, y] = view.face(halfway, axis, false).reduce((a, b) => (out(a) > out(b) ? a : b));
       const text = `${length(load.inside[axis])} ${plan.unit}`;
-      this.label(text, [x + normal[0] * (8 + 3.6 * text.length), y + normal[1] * 16], FAINT);
+      const half = (LETTER_WIDTH * text.length) / 2;
+      const beside = Math.max(half, Math.min(view.width - half, x + normal[0] * (8 + half)));
+      if (x >= 0 && x <= view.width) this.label(text, [beside, y + normal[1] * 16], FAINT);
     }
     if (load.hasDoor) {
       const [x, y] = view.point([load.inside[0], load.inside[1] / 2, load.inside[2]]);

@@ -8,6 +8,13 @@ const CLOSE_UP = 1.3;
 const NEARLY_ALL = 0.65;
 const stillPainter = new RasterPainter();
 
+/** A canvas that is kept in main memory: hundreds would exhaust a graphics card's. */
+function stillCanvas() {
+  const canvas = element("canvas");
+  canvas.getContext("2d", { willReadFrequently: true });
+  return canvas;
+}
+
 function stillScene(pen, load, towards, cuboid, frame) {
   const camera = newCamera();
   aim(camera, towards, cuboid, frame);
@@ -43,7 +50,7 @@ function drawStrip(pen, load, steps) {
 function card(load, steps, density) {
   const [first, last] = [steps[0], steps.at(-1)];
   const blocks = steps.flatMap((step) => step.blocks);
-  const canvas = element("canvas");
+  const canvas = stillCanvas();
   const pen = penFor(canvas, CARD.width, CARD.height + STRIP_HEIGHT, density);
   pen.save();
   pen.beginPath();

@@ -23,6 +23,8 @@ const FRAGMENT_SHADER = `
     float edge = 1.0 - clamp(min(inset.x, inset.y), 0.0, 1.0);
     gl_FragColor = vec4(paint.rgb * (1.0 - paint.a * edge), 1);
   }`;
+// Drivers that stand in for a missing graphics card. raster.js is several times as fast as they are.
+const IN_SOFTWARE = /swiftshader|llvmpipe|basic render/i;
 const INSTANCE_FIELDS = { corner: 3, extent: 3, tint: 4 };
 
 class WebGLPainter {
@@ -31,12 +33,14 @@ class WebGLPainter {
   #mesh;
   #capacity = 0;
 
-  /** Returns a painter, or undefined where there is no WebGL. */
+  /** Returns a painter, or undefined where there is no WebGL on a graphics card. */
   static open() {
     const canvas = document.createElement("canvas");
     // Asking here keeps three.js from logging an error.
-    const context = canvas.getContext("webgl2", { antialias: true });
-    return context ? new WebGLPainter(canvas, context) : undefined;
+    const context = canvas.getContext("webgl2");
+    const about = context?.getExtension("WEBGL_debug_renderer_info");
+    const driver = about ? context.getParameter(about.UNMASKED_RENDERER_WEBGL) : "";
+    return context && !IN_SOFTWARE.test(driver) ? new WebGLPainter(canvas, context) : undefined;
   }
 
   constructor(canvas, context) {
