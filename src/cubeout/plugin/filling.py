@@ -67,14 +67,15 @@ class _Filling:
         return int(min(room, sum(math.inf if n is None else n for n in self.left.values())))
 
     def _rounds(self, hold: Hold) -> float:
-        """Return about how many more containers are to be filled, if all are like this one."""
+        """Return about how many more loads are to be made, if all containers are like this one."""
         cargo = sum(
             float(box.volume) * (self.left[box.id] or math.inf)
             for box in map(self.problem.box, self.left)
             if self.left[box.id] != 0
         )
         stock = sum(math.inf if count is None else count for count in self.stock.values())
-        return min(stock, 1 + cargo / float(hold.container.volume) / _EXPECTED_FILL)
+        needed = 1 + cargo / float(hold.container.volume) / _EXPECTED_FILL
+        return min(stock, needed, 2 * len(hold.boxes))  # Loads repeat until a type runs short.
 
     def _is_available(self, trial: _Trial) -> bool:
         counts = trial.counts.items()

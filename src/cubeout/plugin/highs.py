@@ -66,8 +66,12 @@ class _Run:
             self.outcome = _Outcome(None, -math.inf, True)
         elif status == highspy.HighsModelStatus.kOptimal:
             self.outcome = _Outcome(values, info.objective_function_value, True)
-        elif status == highspy.HighsModelStatus.kSolutionLimit:
-            self.outcome = _Outcome(values, info.mip_dual_bound, False)
+        elif status in (
+            highspy.HighsModelStatus.kSolutionLimit,
+            highspy.HighsModelStatus.kTimeLimit,
+        ):
+            bound = info.mip_dual_bound
+            self.outcome = _Outcome(values, bound if math.isfinite(bound) else math.inf, False)
 
     def __call__(self) -> None:
         try:
