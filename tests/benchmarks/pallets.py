@@ -7,6 +7,7 @@ The default run takes about 30 s and needs ../shared/data. It exits with 1 if an
 
 import argparse
 import csv
+import os
 import subprocess
 import sys
 import tempfile
@@ -28,19 +29,20 @@ def read(path):
 
 
 def run_command(*options):
-    """Return the rows that the command writes for the mill, and its seconds by the clock."""
+    """Return the rows that the command writes for the mill, and how long it took."""
     mill = DATA / "paper-mill"
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder) / "out.csv"
         arguments = [mill / "products.csv", "--pallets", mill / "pallets.csv", "-o", output]
-        started = time.perf_counter()
+        started, spent = time.perf_counter(), sum(os.times()[2:4])
         command = [sys.executable, "-m", "cubeout", "pallet", *arguments, *options]
         subprocess.run(command, check=True, capture_output=True)
-        return read(output), time.perf_counter() - started
+        clock, spent = time.perf_counter() - started, sum(os.times()[2:4]) - spent
+        return read(output), f"{clock:.1f} s ({spent:.1f} s of CPU time)"
 
 
 def paper_mill():
-    rows, seconds = run_command("--all")
+    rows, took = run_command("--all")
     counts = {(row["product"], row["pallet"]): row["per_layer"] for row in rows}
     published = read(DATA / "paper-mill" / "published-counts.csv")
     reached = sum(counts[row["product"], row["pallet"]] == row["optimum"] for row in published)
@@ -49,7 +51,7 @@ def paper_mill():
     best = read(DATA / "paper-mill" / "best-pallets.csv")
     same = sum(chosen[row["product"]] == row["pallet"] for row in best)
     print(
-        f"paper mill: {reached} of {len(published)} optima, {proven} proven, in {seconds:.2f} s "
+        f"paper mill: {reached} of {len(published)} optima, {proven} proven, in {took} "
         f"for the whole command; {same} of {len(best)} choices"
     )
     return reached == len(published) and same == len(best)

@@ -41,6 +41,11 @@ def test_the_saving_is_against_the_current_pallet():
     assert (row.pallet, row.saving) == ("1540x1240", 10_900 - 9_660)
 
 
+def test_a_current_pallet_is_matched_whatever_its_case_and_spaces():
+    (row,) = choose_pallets([{**TISSUE, "current_pallet": "1240\N{NBSP}X 1240"}], MILL)
+    assert (row.current_pallet, row.saving) == ("1240x1240", 10_900 - 9_660)
+
+
 def test_a_current_pallet_that_is_not_listed_is_noted():
     notes = []
     (row,) = choose_pallets([{**TISSUE, "current_pallet": "retired"}], MILL, note=notes.append)

@@ -98,6 +98,23 @@ def _check_unique(name: str, ids: Iterable[str]) -> None:
         raise InputError(*(f"{name}: the id {show(each)} is repeated" for each in repeated))
 
 
+def _plain(name: str) -> str:
+    return "".join(name.split()).casefold()
+
+
+def _match_current(lists: Lists, note: Callable[[str], object]) -> list[Product]:
+    """Return the products, each current pallet spelt as the pallet that it means."""
+    ids = [pallet.id for pallet in lists.pallets]
+    meant: dict[str | None, str | None] = {None: None, **{name: name for name in ids}}
+    for _, _, name in lists.products:
+        if name is not None and name not in meant:
+            alike = [each for each in ids if _plain(each) == _plain(name)]
+            meant[name] = alike[0] if len(alike) == 1 else name
+            if len(alike) != 1:
+                note(f"current_pallet {show(name)} is not among the pallets, so it shows no saving")
+    return [product._replace(current=meant[product.current]) for product in lists.products]
+
+
 def _sources(
     products: object, pallets: object, units: Units | None, unitless: bool, settings: Row
 ) -> list[Any]:
@@ -155,8 +172,4 @@ def read_lists(
     )
     _check_unique("products", (product.box.id for product in lists.products))
     _check_unique("pallets", (pallet.id for pallet in lists.pallets))
-    known = {None, *(pallet.id for pallet in lists.pallets)}
-    for name in dict.fromkeys(product.current for product in lists.products):
-        if name not in known:
-            note(f"current_pallet {show(name)} is not among the pallets, so it shows no saving")
-    return lists
+    return lists._replace(products=_match_current(lists, note))
