@@ -33,6 +33,14 @@ def test_a_file_as_typed_and_as_saved_meets_its_schema(kind, tmp_path):
         validator(kind).validate(json.loads(path.read_text()))
 
 
+@pytest.mark.parametrize("pallets", [[], [{"id": "tray", "length": 4, "width": 4, "height": 2}]])
+def test_a_plan_that_was_just_made_meets_its_schema(pallets):
+    plan = cubeout.pack(cubeout.from_dict({**order(weight=0.5, quantity=40), "pallets": pallets}))
+    assert plan.loads
+    assert plan.unpacked
+    validator("plan").validate(cubeout.to_dict(plan))
+
+
 def test_every_field_of_a_problem_has_a_description():
     schema = validator("problem").schema
     classes = [schema, *(schema["$defs"][name] for name in ("Box", "Container", "Units", "Door"))]

@@ -27,7 +27,9 @@ def _rank(run: _Run) -> tuple[Any, ...]:
 
     if not isinstance(run.outcome, Plan):
         return ()
-    return [merit(stage.problem, stage.loads) for stage in run.outcome.stages], -run.seconds
+    boxes, summary = run.outcome.stages[0], run.outcome.summary
+    packed = merit(boxes.problem, boxes.loads)[:-3]  # The rest counts pallets, in two stages.
+    return packed, -summary.cost, -summary.containers, -summary.container_volume, -run.seconds
 
 
 def _row(run: _Run) -> list[str]:
