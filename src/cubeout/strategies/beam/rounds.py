@@ -15,6 +15,7 @@ from cubeout.strategies.beam.request import Request
 from cubeout.strategies.beam.tuning import Tuning
 
 _MAX_WIDTH = 1500
+_SHAPE = 1.0
 #: The beam's two generations of states stay within this many bytes.
 _BEAM_BYTES = 80 * 2**20
 #: Each round is this much wider than the last, and so takes about its square in work.
@@ -121,7 +122,7 @@ class _Rounds:
             search.begin()
             while meter.spent < end:
                 aim = self._affordable(len(profile), end) if last else planned
-                width = max(1, min(round(aim), self.widest))
+                width = max(1, min(round(aim * _SHAPE), self.widest))
                 children = max(2, min(round(aim * aim / width), 4 * self.widest))
                 before = meter.spent
                 if not self._level(width * children if not profile else children, width):

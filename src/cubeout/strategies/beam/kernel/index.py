@@ -44,6 +44,10 @@ def _order_entries(task: TaskP) -> cython.bint:
         block = address(task.blocks[index])
         luck = (mix(tuning.seed + mix(index)) >> 11) / 9007199254740992.0
         promise = block.appeal * pow(block.boxes, -tuning.count_power[0])
+        promise *= pow(
+            1.0 * block.cell[0] * block.cell[1] / (1.0 * task.size[0] * task.size[1]),
+            tuning.flat_power,
+        )
         rows[index] = Keyed(-promise * (1 - tuning.noise * luck), 0, index)
     sort_keyed(rows, count)
     fading = min(0.0, tuning.count_power[0] - tuning.count_power[1])

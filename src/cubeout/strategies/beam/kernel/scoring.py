@@ -30,6 +30,7 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     i64,
     lowest_bit,
     position,
+    u64P,
 )
 from cython.cimports.libc.math import INFINITY
 
@@ -176,6 +177,22 @@ def _contact(w: WorkerP, view: cython.pointer[View], size: cython.p_float) -> cy
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
+def _level(w: WorkerP, view: cython.pointer[View], size: cython.p_float) -> cython.bint:
+    """Return whether a block's top would extend a neighbour's, or leave no room above it."""
+    level: cython.bint = view.room[2] - size[2] < w.task.least[2]
+    for index in range(w.n_patches[0]):
+        patch = address(w.patches[0][index])
+        level |= (patch.at == 0) & (patch.hi[1] == size[2]) & (patch.lo[0] < size[1])
+    for index in range(w.n_patches[2]):
+        patch = address(w.patches[2][index])
+        level |= (patch.at == 0) & (patch.hi[0] == size[2]) & (patch.lo[1] < size[0])
+    return level
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
 def _score(
     w: WorkerP, state: StateP, view: cython.pointer[View], number: cython.int, bar: cython.double
 ) -> cython.double:
@@ -219,7 +236,9 @@ def _score(
             return 0
     if not view.gathered and not _gather(w, state, view):
         return 0
-    w.work += 30
+    w.work += 40
+    if task.tuning.uneven < 1 and not _level(w, view, size):
+        score *= task.tuning.uneven
     return score * contact_curve[cast(cython.int, _contact(w, view, size) * to_curve)]
 
 
@@ -296,10 +315,15 @@ def rank_blocks(w: WorkerP, state: StateP, best: ChoiceP, wanted: cython.int) ->
     view = cython.declare(View)
     _look(task, state, address(view))
     rows = cython.declare(cython.int[3])
+    short = cython.declare(u64P[3])
     start: cython.int = 0
     for axis in range(3):
         rows[axis] = index.fit_row[axis][view.room[axis] >> index.shift[axis]]
         start = max(start, index.fit_start[axis][rows[axis]])
+        reaching = cast(i64, view.room[axis] / (1.001 + view.tolerance)) >> index.shift[axis]
+        short[axis] = index.fits[axis] + max(index.fit_row[axis][reaching] - 1, 0) * index.words
+    # A block that is short of every far side can touch with only half of its surface.
+    half_contact = task.tuning.contact_curve[view.stage * (CURVE + 1) + CURVE // 2]
     along = index.fits[0] + rows[0] * index.words
     across = index.fits[1] + rows[1] * index.words
     upward = index.fits[2] + rows[2] * index.words
@@ -313,12 +337,16 @@ def rank_blocks(w: WorkerP, state: StateP, best: ChoiceP, wanted: cython.int) ->
     for word in range(start, index.words):
         bits = state.alive[word] & along[word] & across[word] & upward[word] & allowed[word]
         w.work += 1
+        if bits and task.entries[64 * word].promise[0] * half_contact <= bar:
+            if task.entries[64 * word].promise[0] <= bar:
+                break
+            bits &= ~(short[0][word] & short[1][word] & short[2][word])
         while bits:
             number: cython.int = 64 * word + lowest_bit(bits)
             bits &= bits - 1
             if task.entries[number].promise[0] <= bar:
                 return count
-            w.work += 8
+            w.work += 12
             if not index.enough and not _in_stock(
                 task, state, address(task.blocks[task.entry_block[number]])
             ):

@@ -147,11 +147,11 @@ class Search:
             w = address(self.lanes[lane].worker)
             free_state(address(self.lanes[lane].state))
             free_state(address(self.lanes[lane].best))
-            free(w.pieces)
             free(w.near)
             free(w.extra)
             free(w.saved)
             for face in range(6):
+                free(w.pieces[face])
                 free(w.patches[face])
         for node in range(2 * self.max_width):
             free_state(address(self.nodes[node].state))

@@ -6,7 +6,7 @@ reaches past the floor as far as a box may overhang. A floor may span several to
 """
 
 import cython
-from cython import address, sizeof
+from cython import address, cast, sizeof
 from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     CuboidP,
     Rect,
@@ -18,8 +18,11 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     WorkerP,
     cross,
     grow,
+    i64,
+    u64P,
 )
 from cython.cimports.libc.math import INFINITY
+from cython.cimports.libc.string import memset
 
 #: The most floors that one new top is merged into; it is also the length of `floors` below.
 MAX_FLOORS = cython.declare(cython.int, 12)
@@ -91,72 +94,104 @@ def _holds(task: TaskP, outer: SpaceP, inner: SpaceP) -> cython.bint:
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _keep(w: WorkerP, piece: SpaceP, axis: cython.int) -> cython.void:
-    """Add a piece that was cut along an axis, unless no box is so short."""
+def _keep(
+    w: WorkerP, face: cython.int, space: SpaceP, axis: cython.int, lo: i64, hi: i64
+) -> cython.void:
+    """Add to a face's pieces the part of a space between two planes, unless no box is so short."""
     least = w.task.least[axis]
-    if piece.room.hi[axis] - piece.room.lo[axis] < least:
+    if hi - lo < least or not grow(
+        w, address(w.pieces[face]), address(w.max_pieces[face]), w.n_pieces[face] + 1, sizeof(Space)
+    ):
         return
+    piece = address(w.pieces[face][w.n_pieces[face]])
+    piece[0] = space[0]
+    piece.room.lo[axis], piece.room.hi[axis] = lo, hi
     if axis < 2:
-        piece.floor.lo[axis] = max(piece.floor.lo[axis], piece.room.lo[axis])
-        piece.floor.hi[axis] = min(piece.floor.hi[axis], piece.room.hi[axis])
-        held = piece.floor.hi[axis] - piece.floor.lo[axis]
-        if held <= 0 or held * w.task.share[1] < least * w.task.share[0]:
+        first, last = max(space.floor.lo[axis], lo), min(space.floor.hi[axis], hi)
+        if last <= first or (last - first) * w.task.share[1] < least * w.task.share[0]:
             return
-    w.pieces[w.n_pieces] = piece[0]
-    w.n_pieces += 1
+        piece.floor.lo[axis], piece.floor.hi[axis] = first, last
+    w.n_pieces[face] += 1
 
 
 @cython.cfunc
+@cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _cut(w: WorkerP, space: Space, solid: CuboidP) -> cython.void:
-    """Add to the worker's pieces what is left of a space around a cuboid that enters it."""
-    if not grow(w, address(w.pieces), address(w.max_pieces), w.n_pieces + 6, sizeof(Space)):
-        return
-    for axis in range(2 if w.task.supported else 0):
+def _cut(w: WorkerP, space: SpaceP, solid: CuboidP, by_face: cython.bint) -> cython.void:
+    """Keep what is left of a space around a cuboid that enters it.
+
+    With `by_face`, each piece is listed by the cuboid's face that it lies against: 2 × axis, and 1
+    more for the high one. Otherwise all are listed first.
+    """
+    room, supported = address(space.room), w.task.supported
+    for axis in range(2 if supported else 0):
         # A cuboid that is clear of the floor takes only some of the room to overhang.
         if solid.hi[axis] <= space.floor.lo[axis]:
-            space.room.lo[axis] = solid.hi[axis]
-        elif solid.lo[axis] >= space.floor.hi[axis]:
-            space.room.hi[axis] = solid.lo[axis]
-        else:
-            continue
-        _keep(w, address(space), axis)
-        return
+            _keep(w, (2 * axis + 1) * by_face, space, axis, solid.hi[axis], room.hi[axis])
+            return
+        if solid.lo[axis] >= space.floor.hi[axis]:
+            _keep(w, 2 * axis * by_face, space, axis, room.lo[axis], solid.lo[axis])
+            return
     for axis in range(3):
-        if solid.lo[axis] > space.room.lo[axis]:
-            piece = space
-            piece.room.hi[axis] = solid.lo[axis]
-            _keep(w, address(piece), axis)
-        if solid.hi[axis] < space.room.hi[axis] and (axis < 2 or not w.task.supported):
-            piece = space
-            piece.room.lo[axis] = solid.hi[axis]
-            _keep(w, address(piece), axis)
+        _keep(w, 2 * axis * by_face, space, axis, room.lo[axis], solid.lo[axis])
+        if axis < 2 or not supported:
+            _keep(w, (2 * axis + 1) * by_face, space, axis, solid.hi[axis], room.hi[axis])
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _usable(w: WorkerP, state: StateP, space: SpaceP) -> cython.bint:
+    """Return whether some block that is still to be had may fit a space."""
+    task, index = w.task, address(w.task.index)
+    rows = cython.declare(u64P[3])
+    start: cython.int = 0
+    for axis in range(3):
+        length: i64 = space.room.hi[axis] - space.room.lo[axis]
+        if axis < 2 and task.overhang:
+            held: cython.double = space.floor.hi[axis] - space.floor.lo[axis]
+            length = min(length, cast(i64, min(held * task.share[1] / task.share[0] + 1, 2e18)))
+        row = index.fit_row[axis][length >> index.shift[axis]]
+        rows[axis] = index.fits[axis] + row * index.words
+        start = max(start, index.fit_start[axis][row])
+    # The smallest blocks come last.
+    for word in range(index.words - 1, start - 1, -1):
+        if state.alive[word] & rows[0][word] & rows[1][word] & rows[2][word]:
+            return True
+    w.work += index.words - start
+    return False
 
 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _admit(w: WorkerP, state: StateP, n_near: cython.int) -> cython.void:
-    """Move to the state the pieces that neither another piece nor a space in `near` holds."""
-    task, wanted = w.task, state.now.n_spaces + w.n_pieces
-    if not grow(w, address(state.spaces), address(state.max_spaces), wanted, sizeof(Space)):
-        return
+def _admit(
+    w: WorkerP, state: StateP, face: cython.int, near: cython.p_int, n_near: cython.int
+) -> cython.void:
+    """Move to the state a face's pieces that neither another nor a space in `near` holds."""
+    task, pieces, count = w.task, w.pieces[face], w.n_pieces[face]
     first_new = state.now.n_spaces
-    for index in range(w.n_pieces):
-        piece = address(w.pieces[index])
+    w.n_pieces[face] = 0
+    if not grow(
+        w, address(state.spaces), address(state.max_spaces), first_new + count, sizeof(Space)
+    ):
+        return
+    for index in range(count):
+        piece = address(pieces[index])
         needless: cython.bint = False
-        for other in range(index + 1, w.n_pieces):
-            needless |= _holds(task, address(w.pieces[other]), piece)
-        for other in range(first_new, first_new if needless else state.now.n_spaces):
+        for other in range(n_near):
+            needless |= _holds(task, address(state.spaces[near[other]]), piece)
+        for other in range(index + 1, count):
+            needless |= _holds(task, address(pieces[other]), piece)
+        for other in range(first_new, state.now.n_spaces):
             needless |= _holds(task, address(state.spaces[other]), piece)
-        for other in range(0 if needless else n_near):
-            needless |= _holds(task, address(state.spaces[w.near[other]]), piece)
-        if not needless:
-            aim(task, piece)
+        if not needless and _usable(w, state, piece):
             state.spaces[state.now.n_spaces] = piece[0]
+            aim(task, address(state.spaces[state.now.n_spaces]))
             state.now.n_spaces += 1
-    w.work += w.n_pieces * (10 + w.n_pieces + n_near)
+    w.work += count * (30 + 2 * (count + n_near))
 
 
 @cython.cfunc
@@ -213,12 +248,12 @@ def _open_above(w: WorkerP, state: StateP) -> cython.void:
     level = last.at.hi[2]
     if task.size[2] - level < task.least[2] or last.top.lo[0] == last.top.hi[0]:
         return
-    if not grow(w, address(w.pieces), address(w.max_pieces), MAX_FLOORS, sizeof(Space)):
+    if not grow(w, address(w.pieces[0]), address(w.max_pieces[0]), MAX_FLOORS, sizeof(Space)):
         return
     floors = cython.declare(Rect[12])
-    w.n_pieces = _floors(w, state, floors)
-    for index in range(w.n_pieces):
-        piece = address(w.pieces[index])
+    w.n_pieces[0] = _floors(w, state, floors)
+    for index in range(w.n_pieces[0]):
+        piece = address(w.pieces[0][index])
         piece.floor = floors[index]
         piece.room.lo[2], piece.room.hi[2] = level, task.size[2]
         for axis in range(2):
@@ -226,20 +261,20 @@ def _open_above(w: WorkerP, state: StateP) -> cython.void:
             piece.room.hi[axis] = min(piece.floor.hi[axis] + task.overhang, task.size[axis])
     for index in range(state.now.n_placed - 1):
         solid = address(state.placed[index].at)
-        for number in range(w.n_pieces - 1 if solid.hi[2] > level else -1, -1, -1):
-            room = address(w.pieces[number].room)
+        for number in range(w.n_pieces[0] - 1 if solid.hi[2] > level else -1, -1, -1):
+            room = address(w.pieces[0][number].room)
             if cross(room, solid, 0) & cross(room, solid, 1) & cross(room, solid, 2):
-                entered = w.pieces[number]
-                w.n_pieces -= 1
-                w.pieces[number] = w.pieces[w.n_pieces]
-                _cut(w, entered, solid)
+                entered = w.pieces[0][number]
+                w.n_pieces[0] -= 1
+                w.pieces[0][number] = w.pieces[0][w.n_pieces[0]]
+                _cut(w, address(entered), solid, False)
     kept: cython.int = 0
     n_near: cython.int = 0
     for index in range(state.now.n_spaces):
         needless: cython.bint = False
         if state.spaces[index].room.lo[2] == level:
-            for number in range(w.n_pieces):
-                needless |= _holds(task, address(w.pieces[number]), address(state.spaces[index]))
+            for number in range(w.n_pieces[0]):
+                needless |= _holds(task, address(w.pieces[0][number]), address(state.spaces[index]))
             if needless:
                 continue
             w.near[n_near] = kept
@@ -248,21 +283,24 @@ def _open_above(w: WorkerP, state: StateP) -> cython.void:
         kept += 1
     state.now.n_spaces = kept
     w.work += 3 * (state.now.n_placed + kept)
-    _admit(w, state, n_near)
+    _admit(w, state, 0, w.near, n_near)
 
 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
 def occupy(w: WorkerP, state: StateP) -> cython.void:
-    """Take the last placed block out of the free room."""
-    count = state.now.n_spaces
+    """Take the last placed block out of the free room.
+
+    A piece lies against one face of the block, so only a space that does too can hold it.
+    """
+    count = before = state.now.n_spaces
     if not grow(w, address(w.near), address(w.max_near), 7 * count, sizeof(cython.int)):
         return
     solid = address(state.placed[state.now.n_placed - 1].at)
-    w.n_pieces = 0
-    w.work += 3 * count
-    n_near: cython.int = 0
+    n_near = cython.declare(cython.int[6])
+    memset(n_near, 0, sizeof(n_near))
+    w.work += 60 + 4 * count
     index: cython.int = 0
     while index < count:
         room = address(state.spaces[index].room)
@@ -270,16 +308,20 @@ def occupy(w: WorkerP, state: StateP) -> cython.void:
         for axis in range(3):
             touches &= (room.lo[axis] <= solid.hi[axis]) & (solid.lo[axis] <= room.hi[axis])
         if touches:
-            if cross(room, solid, 0) & cross(room, solid, 1) & cross(room, solid, 2):
-                _cut(w, state.spaces[index], solid)
+            along, across = cross(room, solid, 0), cross(room, solid, 1)
+            if along & across & cross(room, solid, 2):
+                _cut(w, address(state.spaces[index]), solid, True)
                 count -= 1
                 state.spaces[index] = state.spaces[count]
                 continue
-            # Every piece touches the block, so only a space that does can hold one.
-            w.near[n_near] = index
-            n_near += 1
+            side: cython.int = along + (along & across)
+            against: cython.int = 2 * side + (room.lo[side] == solid.hi[side])
+            w.near[against * before + n_near[against]] = index
+            n_near[against] += 1
         index += 1
     state.now.n_spaces = count
-    _admit(w, state, n_near)
+    for face in range(6):
+        if w.n_pieces[face]:
+            _admit(w, state, face, w.near + face * before, n_near[face])
     if w.task.supported:
         _open_above(w, state)

@@ -132,6 +132,8 @@ cdef struct Tuning:
     double late          # The share of the container from which the second figures apply.
     double count_power[2]
     double tolerance[2]
+    double flat_power
+    double uneven        # What a score keeps if the top is level with no neighbour's.
     float* loss_curve    # Two curves of CURVE + 1 points.
     float* contact_curve
     int corners          # A bit an axis: set if spaces may be filled from the high end.
@@ -200,9 +202,9 @@ cdef struct Worker:      # One thread's scratch memory.
     void* host
     Poll should_stop
     Ask approves
-    Space* pieces
-    int n_pieces
-    int max_pieces
+    Space* pieces[6]     # By the face of a block that they lie against.
+    int n_pieces[6]
+    int max_pieces[6]
     int* near
     int max_near
     Patch* patches[6]
