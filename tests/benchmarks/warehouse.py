@@ -1,6 +1,6 @@
 """Benchmark of cubeout-warehouse: the papers' warehouse, and generated ones of 2,000 box types.
 
-Run it as ``python tests/benchmarks/warehouse.py``, which takes about a minute. ``--all`` adds
+Run it as ``python tests/benchmarks/warehouse.py``, which takes about 20 s. ``--all`` (75 s) adds
 generated warehouses with small stocks, with sizes in millimetres, and with too little room. No
 pattern is cached. It exits with 1 if a result is wrong or a target is missed.
 """

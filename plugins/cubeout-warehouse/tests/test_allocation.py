@@ -3,8 +3,12 @@
 import itertools
 import math
 import random
+import signal
+import sys
+import threading
 from collections import Counter
 
+import highspy
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -134,6 +138,27 @@ def test_with_no_time_at_all_the_allocation_is_still_sound_and_claims_nothing(fi
     result = allocate(large(figures, [200] * 8)[0], "cost", time_limit=1e-6)
     assert_sound(result)
     assert result.status == "feasible"
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_ctrl_c_in_the_search_is_not_swallowed(examples, footwear, monkeypatch):
+    solve, sent = highspy.Highs.run, []
+
+    def press(_):
+        if not sent:
+            sent.append(signal.pthread_kill(threading.main_thread().ident, signal.SIGINT))
+
+    def watched(model):
+        model.cbMipInterrupt.subscribe(press)
+        return solve(model)
+
+    monkeypatch.setattr(highspy.Highs, "run", watched)
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            allocate(read_capacities(examples / "das-capacities.csv", footwear, "mixed"), "volume")
+    finally:
+        signal.signal(signal.SIGINT, previous)
 
 
 def test_a_shortage_is_counted_in_boxes(figures):

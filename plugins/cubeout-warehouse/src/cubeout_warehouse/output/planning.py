@@ -114,8 +114,8 @@ def allocation_report(result: Allocation) -> Report:
         "allocations": [attrs.asdict(line) for line in result.allocations],
     }
     lines = [
-        f"{counted(stored, 'box')} in {counted(result.compartments_used, 'compartment')} of "
-        f"{volume_text(result.volume_used, problem.units)}: {share:.2%} full.",
+        f"{counted(stored, 'box')} in {counted(result.compartments_used, 'compartment')} "
+        f"({volume_text(result.volume_used, problem.units)}): {share:.2%} full.",
         *_verdict(result),
     ]
     sections = [
@@ -142,7 +142,7 @@ def _purchase(problem: Problem, counts: Mapping[str, int]) -> str:
     volume = volume_text(total(problem, counts, "volume"), problem.units)
     cost = total(problem, counts, "cost")
     price = f", at a cost of {cost:,.2f}" if cost else ""
-    return f"buy {counted(sum(counts.values()), 'compartment')} of {volume}{price}"
+    return f"buy {counted(sum(counts.values()), 'compartment')} ({volume}){price}"
 
 
 def procurement_report(result: Procurement) -> Report:
@@ -172,7 +172,7 @@ def procurement_report(result: Procurement) -> Report:
     ]
     record = {"format": "cubeout.warehouse.procurement/1", **columns, "weeks": weeks}
     lines = [
-        f"To give each of {counted(len(weeks), 'week')} its best allocation (Murthy's rule), "
+        "To give every week its best allocation (Murthy's rule), "
         f"{_purchase(problem, result.buy)}.",
         f"To use what is there first, {_purchase(problem, result.buy_sparing)}.",
     ]

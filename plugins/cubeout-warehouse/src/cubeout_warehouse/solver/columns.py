@@ -1,4 +1,4 @@
-"""A strong bound and a nearly whole solution, by column generation (Dantzig and Wolfe 1960).
+"""A strong bound and a nearly whole solution, by column generation.
 
 A column is a cover: whole compartments that hold all of one box type. A linear program mixes covers
 within the supply, and its dual prices ask each box type for a cheaper cover. At any prices, the
@@ -12,7 +12,7 @@ import attrs
 import numpy as np
 
 from cubeout_warehouse.solver.covers import cheapest_cover
-from cubeout_warehouse.solver.highs import add_columns, new_model
+from cubeout_warehouse.solver.highs import add_columns, new_model, run
 from cubeout_warehouse.solver.program import Effort, Floats, Integers, Program
 
 #: Prices settle in ten to twenty rounds; this only ends a run that rounding keeps alive.
@@ -84,7 +84,7 @@ def relax(program: Program, effort: Effort) -> Relaxation | None:
     found, bound = None, 0.0
     for _ in range(_MOST_ROUNDS):
         master.model.setOptionValue("time_limit", master.model.getRunTime() + effort.time_left())
-        master.model.run()
+        run(master.model)
         if not effort.time_left():
             break
         rents, paying = master.duals()

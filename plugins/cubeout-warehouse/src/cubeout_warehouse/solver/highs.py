@@ -1,6 +1,8 @@
 """The program as it stands, by branch and bound on HiGHS."""
 
 import math
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import highspy
@@ -16,10 +18,26 @@ def new_model(lower: Floats, upper: Floats) -> Any:
     """Return a silent model that has rows with these limits, and no columns yet."""
     model = highspy.Highs()
     model.setOptionValue("output_flag", False)
-    model.setOptionValue("parallel", "off")
+    model.setOptionValue("threads", 1)
     none = np.zeros(0, np.int32)
     model.addRows(len(lower), lower, upper, 0, np.zeros(len(lower), np.int32), none, np.zeros(0))
     return model
+
+
+def run(model: Any) -> None:
+    """Solve in a thread of its own, so that Ctrl-C reaches the caller.
+
+    HiGHS swallows an exception in a callback. It also keeps a pool of workers for each thread that
+    calls it, and the host program's must stay as it is.
+    """
+    abandoned = threading.Event()
+    model.cbMipInterrupt.subscribe(lambda event: event.interrupt(abandoned.is_set()))
+    with ThreadPoolExecutor(1) as pool:
+        try:
+            pool.submit(model.run).result()
+        finally:
+            abandoned.set()
+    model.cbMipInterrupt.clear()
 
 
 def add_columns(
@@ -78,9 +96,7 @@ def branch(program: Program, start: Integers | None, nodes: int | None, effort: 
     if start is not None:
         values = np.minimum(start, program.alone)[boxes, kinds].astype(float)
         model.setSolution(len(boxes), np.arange(len(boxes), dtype=np.int32), values)
-    # Python acts on Ctrl-C only while its own code runs.
-    model.cbMipInterrupt.subscribe(lambda _: None)
-    model.run()
+    run(model)
     if model.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
         return Outcome(bound=math.inf if start is None else 0.0)
     solution, bound = model.getSolution(), model.getInfo().mip_dual_bound
