@@ -132,6 +132,16 @@ def test_a_light_load_stays_together_at_the_closed_end():
     assert max(each.x + each.dx for each in placements) <= 120
 
 
+def test_a_light_load_spans_the_width_and_goes_in_wall_by_wall():
+    boxes = Box("a", 60, 40, 30, 9, 200), Box("b", 45, 35, 35, 7, 90)
+    plan = quickly(one((1200, 235, 239), *boxes))
+    assert abs(plan.summary.loads[0].centre_of_gravity[1] - 117.5) < 23.5
+    reached = 0
+    for each in plan.loads[0].placements:
+        reached = max(reached, each.x)
+        assert reached - each.x < 120
+
+
 def test_tiny_boxes_as_many_as_fit_are_refused_with_the_count():
     boxes = Box("a", 1, 1, 1, quantity=None), Box("b", 2, 1, 1, quantity=1)
     with pytest.raises(cubeout.UnsupportedError, match=r"7,99\d,\d{3}|8,000,000 boxes fit"):

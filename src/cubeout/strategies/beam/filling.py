@@ -4,13 +4,17 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 
 from cubeout.strategies.beam import tuning
-from cubeout.strategies.beam.cargo import Counts, Hold
+from cubeout.strategies.beam.cargo import Counts, Hold, Triple
 from cubeout.strategies.beam.effort import Meter
 from cubeout.strategies.beam.request import Offer, make_request
 from cubeout.strategies.beam.rounds import Filling, search
 
 #: A cargo up to this share of the container is first tried as one tidy pile.
 _LIGHT = 0.85
+#: The pile is tried in parts of the container that it would fill to these shares.
+_PILE_FILLS = (0.85, 0.7, 0.5)
+#: A container more than this many times as long as high is loaded through a door, in walls.
+_LONG = 1.5
 #: Offers tried where boxes must travel apart.
 _ALTERNATIVES = 4
 #: Where priorities meet stops, the most urgent boxes up to these shares of the room are tried.
@@ -204,15 +208,33 @@ class Filler:
         phases = {item: (-(boxes[item].stop or last),) for item in counts}
         return Offer(counts, self.values, phases, ranks)
 
+    def _in_walls(self) -> bool:
+        """Return whether a light load is built from the closed end, and not from the floor up."""
+        return self.stops or self.hold.size[0] > _LONG * self.hold.size[2]
+
+    def _piles(self, share: float) -> Iterator[Triple]:
+        """Yield ever larger parts of the container for a light load, and then all of it."""
+        hold = self.hold
+        length, width, height = hold.size
+        for fill in () if hold.fixed or hold.balance else _PILE_FILLS:
+            if share < fill and self._in_walls():
+                yield math.ceil(length * share / fill), width, height
+            elif share < fill:
+                yield length, width, math.ceil(height * share / fill)
+        yield hold.size
+
     def _search(
         self, counts: Counts, ranked: bool, turns: dict[str | None, int], work: float
     ) -> Filling:
         hold, meter = self.hold, self.meter
         request = make_request(hold, self._offer(counts, ranked, turns))
-        if self.cargo.volume_of(counts) <= _LIGHT * hold.volume and request.max_weight == math.inf:
-            pile = search(hold, request, tuning.tidy(hold.size, stops=self.stops), meter, 0)
-            if pile.counts == counts and pile.sound:
-                return pile
+        share = self.cargo.volume_of(counts) / hold.volume
+        if share <= _LIGHT and request.max_weight == math.inf:
+            for size in self._piles(share):
+                tidy = tuning.tidy(self._in_walls())
+                pile = search(hold, request._replace(size=size), tidy, meter, 0)
+                if pile.counts == counts and pile.sound:
+                    return pile
         dense = tuning.dense(
             sum(counts.values()),
             len(counts),

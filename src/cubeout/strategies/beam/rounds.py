@@ -24,6 +24,8 @@ _GROWTH = 2.0
 _LAST_ROUND = 0.97
 #: A level with less work than this is quicker on one thread.
 _WORTH_THREADS = 400_000
+#: Ordering takes the square of the number of stacks, so they are cut into at most this many.
+_MOST_WALLS = 3000
 #: The work of setting up a search: so much a call, a type of box, and a block allowed.
 _SETUP, _SETUP_A_TYPE, _SETUP_A_BLOCK = 100_000, 8_000, 1_500
 
@@ -46,6 +48,13 @@ def in_loading_order(hold: Hold, stacks: list[Stack]) -> list[Stack]:
     added = stacks[fixed:]
     if not cargo.support[0]:
         added = settle(sorted(added, key=lambda stack: stack[1][2]))
+    # A deep stack goes in wall by wall, or it would shut off what lies beside its far end.
+    if sum(repeat[0] for *_, repeat in added) <= _MOST_WALLS:
+        added = [
+            (item, (x + wall * box[0], y, z), box, (1, ny, nz))
+            for item, (x, y, z), box, (nx, ny, nz) in added
+            for wall in range(nx)
+        ]
     stops = "stop" in cargo.rules
 
     def turn(stack: Stack) -> tuple[float, ...]:

@@ -66,9 +66,8 @@ def dense(boxes: int, types: int, work: float, *, stops: bool, seed: int) -> Tun
     )
 
 
-def tidy(size: tuple[int, int, int], *, stops: bool) -> Tuning:
+def tidy(in_walls: bool) -> Tuning:
     """Return the tuning that keeps a light load together: in walls, or on a pallet in layers."""
-    in_walls = stops or size[0] > 2 * size[2]
     return Tuning(
         min_fill=NO_JOINS,
         max_blocks=_FEWEST_BLOCKS,

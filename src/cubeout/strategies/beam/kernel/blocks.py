@@ -1,64 +1,22 @@
 # cython: infer_types=True
-"""Blocks: stacks of one type of box, and pairs of blocks joined while they stay nearly full.
-
-After Fanslau and Bortfeldt (2010). Joins are made in rounds; when a round offers more than there is
-room for, the fullest are kept.
-"""
+"""Blocks: stacks of one type of box, to which `joins` adds pairs of blocks."""
 
 import cython
-from cython import address, cast, sizeof
+from cython import address, cast
+from cython.cimports.cubeout.strategies.beam.kernel.joins import add_joins
 from cython.cimports.cubeout.strategies.beam.kernel.structs import (
-    Block,
-    BlockP,
     ItemP,
-    Join,
-    Keyed,
-    KeyedP,
+    Maker,
     Need,
     TaskP,
-    carried,
     i64,
     i64P,
-    mix,
-    reserve,
-    sort_keyed,
-    u64,
-    u64P,
+    make_room,
 )
 from cython.cimports.libc.math import INFINITY
-from cython.cimports.libc.stdlib import calloc, free, malloc
 
-#: Pairs looked at for each block that there is room for: a few microseconds.
-PAIRS_A_BLOCK = cython.declare(cython.int, 2000)
 #: Each way to turn a box may have this many stacks, however many types there are.
 LEAST_STACKS = cython.declare(cython.int, 8)
-#: A round weighs up to this many joins for each block that there is room for.
-OFFERS = cython.declare(cython.int, 4)
-#: Under a support rule, a joined block must carry on this share of its outline.
-SOLID_TOP = cython.declare(cython.double, 0.9)
-
-Maker = cython.struct(
-    task=TaskP,
-    max_blocks=cython.int,
-    max_needs=cython.int,
-    seen=u64P,
-    seen_mask=u64,
-    joins=cython.pointer[Join],
-    ranking=KeyedP,
-    n_joins=cython.int,
-    max_joins=cython.int,
-    effort=i64,
-)
-
-
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
-def _make_room(maker: cython.pointer[Maker], needs: cython.int) -> cython.bint:
-    task = maker.task
-    return reserve(
-        address(task.blocks), address(maker.max_blocks), task.n_blocks + 1, sizeof(Block)
-    ) and reserve(address(task.needs), address(maker.max_needs), task.n_needs + needs, sizeof(Need))
 
 
 @cython.cfunc
@@ -68,7 +26,7 @@ def _add_stack(
     maker: cython.pointer[Maker], index: cython.int, way: i64P, repeat: cython.p_int
 ) -> cython.bint:
     task = maker.task
-    if not _make_room(maker, 1):
+    if not make_room(maker, 1):
         return False
     item = address(task.items[index])
     block = address(task.blocks[task.n_blocks])
@@ -180,207 +138,6 @@ def _add_stacks(maker: cython.pointer[Maker]) -> cython.bint:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _shape(task: TaskP, a: BlockP, b: BlockP, axis: cython.int, out: BlockP) -> cython.bint:
-    """Set the sizes of `b` joined after `a`; false if that is too large or would not stand."""
-    for side in range(3):
-        out.size[side] = max(a.size[side], b.size[side])
-    out.size[axis] = a.size[axis] + b.size[axis]
-    if out.size[axis] > task.size[axis]:
-        return False
-    for side in range(2):
-        out.top[side] = out.size[side]
-        out.cell[side] = a.cell[side] if axis == 2 else min(a.cell[side], b.cell[side])
-    if not task.supported:
-        return True
-    if axis == 2:
-        out.top[0], out.top[1] = b.top[0], b.top[1]
-        if not carried(task, b, a.top[0], a.top[1]):
-            return False
-    elif a.size[2] == b.size[2] and a.top[axis] == a.size[axis]:
-        out.top[axis] = a.size[axis] + b.top[axis]
-        out.top[1 - axis] = min(a.top[1 - axis], b.top[1 - axis])
-    else:
-        return False
-    return 1.0 * out.top[0] * out.top[1] >= SOLID_TOP * out.size[0] * out.size[1]
-
-
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
-def _merge_needs(task: TaskP, a: BlockP, b: BlockP, write: cython.bint) -> cython.int:
-    """Return how many types two blocks need together, or 0 if the boxes do not suffice."""
-    i, j = a.first_need, b.first_need
-    end_a, end_b = i + a.needs, j + b.needs
-    count: cython.int = 0
-    while i < end_a or j < end_b:
-        if j == end_b or (i < end_a and task.needs[i].item < task.needs[j].item):
-            need = task.needs[i]
-            i += 1
-        else:
-            need = task.needs[j]
-            j += 1
-            if i < end_a and task.needs[i].item == need.item:
-                need.count += task.needs[i].count
-                i += 1
-        if need.count > task.items[need.item].count:
-            return 0
-        if write:
-            task.needs[task.n_needs + count] = need
-        count += 1
-    return count
-
-
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
-def _is_new(maker: cython.pointer[Maker], block: BlockP) -> cython.bint:
-    """Note a block by its boxes and sizes, and return whether it was unknown."""
-    key = mix(mix(mix(block.hash + block.size[0]) + block.size[1]) + block.size[2]) | 1
-    slot = (key >> 1) & maker.seen_mask
-    while maker.seen[slot]:
-        if maker.seen[slot] == key:
-            return False
-        slot = (slot + 1) & maker.seen_mask
-    maker.seen[slot] = key
-    return True
-
-
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
-def _offer(
-    maker: cython.pointer[Maker], first: cython.int, second: cython.int, axis: cython.int
-) -> cython.void:
-    """List the join of two blocks, if it is a good one."""
-    task = maker.task
-    a, b = address(task.blocks[first]), address(task.blocks[second])
-    joined = cython.declare(Block)
-    if not _shape(task, a, b, axis, address(joined)):
-        if not (task.supported and _shape(task, b, a, axis, address(joined))):
-            return
-        first, second = second, first
-    fill = (a.volume + b.volume) / (1.0 * joined.size[0] * joined.size[1] * joined.size[2])
-    one, other = address(task.items[a.item]), address(task.items[b.item])
-    joined.hash = a.hash + b.hash
-    if (
-        fill >= task.tuning.min_fill
-        and one.phase == other.phase
-        and one.stop == other.stop
-        and a.weight + b.weight <= task.max_weight
-        and _merge_needs(task, a, b, False)
-        and _is_new(maker, address(joined))
-    ):
-        maker.joins[maker.n_joins] = Join(first, second, axis)
-        maker.ranking[maker.n_joins] = Keyed(-fill, a.boxes + b.boxes, maker.n_joins)
-        maker.n_joins += 1
-
-
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
-def _offer_along(
-    maker: cython.pointer[Maker], axis: cython.int, fresh: cython.int, rows: KeyedP
-) -> cython.void:
-    """List the joins along an axis in which one block is `fresh` or later.
-
-    The faces that meet must be nearly alike, so blocks are sorted by one side of that face, and
-    each looks only a little way ahead.
-    """
-    task = maker.task
-    one, other = (axis + 2) % 3, (axis + 1) % 3
-    if axis == 1:
-        one, other = other, one
-    for index in range(task.n_blocks):
-        block = address(task.blocks[index])
-        rows[index] = Keyed(block.size[one], block.size[other], index)
-    sort_keyed(rows, task.n_blocks)
-    reach = 1 / (2 * task.tuning.min_fill - 1)
-    quota = maker.n_joins + maker.max_joins // 3
-    for i in range(task.n_blocks):
-        longest, widest, narrowest = rows[i].key * reach, rows[i].tie * reach, rows[i].tie / reach
-        j = i
-        while j < task.n_blocks and rows[j].key <= longest and maker.n_joins < quota:
-            if narrowest <= rows[j].tie <= widest and max(rows[i].index, rows[j].index) >= fresh:
-                _offer(maker, rows[i].index, rows[j].index, axis)
-                maker.effort -= 10
-            j += 1
-        maker.effort -= j - i
-        if maker.effort < 0:
-            return
-
-
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
-def _add_join(maker: cython.pointer[Maker], join: Join) -> cython.bint:
-    task = maker.task
-    if not _make_room(maker, task.blocks[join.first].needs + task.blocks[join.second].needs):
-        return False
-    a, b = address(task.blocks[join.first]), address(task.blocks[join.second])
-    block = address(task.blocks[task.n_blocks])
-    _shape(task, a, b, join.axis, block)
-    block.volume, block.weight = a.volume + b.volume, a.weight + b.weight
-    block.value, block.appeal = a.value + b.value, a.appeal + b.appeal
-    block.hash, block.boxes = a.hash + b.hash, a.boxes + b.boxes
-    for axis in range(2):
-        offset = a.size[axis] if axis == join.axis else 0
-        block.moment[axis] = a.moment[axis] + b.moment[axis] + b.weight * offset
-    block.headroom = INFINITY
-    block.item, block.axis = a.item, join.axis
-    block.part[0], block.part[1] = join.first, join.second
-    block.first_need, block.needs = task.n_needs, _merge_needs(task, a, b, True)
-    task.n_needs += block.needs
-    task.n_blocks += 1
-    return True
-
-
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
-def _join_in_rounds(maker: cython.pointer[Maker], rows: KeyedP) -> cython.bint:
-    task = maker.task
-    for index in range(task.n_blocks):
-        _is_new(maker, address(task.blocks[index]))
-    fresh: cython.int = 0
-    while fresh < task.n_blocks < task.tuning.max_blocks and maker.effort > 0:
-        maker.n_joins = 0
-        for axis in range(3):
-            _offer_along(maker, axis, fresh, rows)
-        fresh = task.n_blocks
-        sort_keyed(maker.ranking, maker.n_joins)
-        for row in range(min(maker.n_joins, task.tuning.max_blocks - task.n_blocks)):
-            if not _add_join(maker, maker.joins[maker.ranking[row].index]):
-                return False
-    return True
-
-
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
-def _add_joins(maker: cython.pointer[Maker]) -> cython.bint:
-    most = maker.task.tuning.max_blocks
-    maker.max_joins = OFFERS * most
-    maker.effort = PAIRS_A_BLOCK * cast(i64, most)
-    maker.seen_mask = 1
-    while maker.seen_mask < 2 * cast(u64, most + maker.max_joins):
-        maker.seen_mask = 2 * maker.seen_mask + 1
-    maker.seen = cast(u64P, calloc(maker.seen_mask + 1, sizeof(u64)))
-    maker.joins = cast(cython.pointer[Join], malloc(maker.max_joins * sizeof(Join)))
-    maker.ranking = cast(KeyedP, malloc(2 * maker.max_joins * sizeof(Keyed)))
-    rows = cast(KeyedP, malloc(2 * most * sizeof(Keyed)))
-    done: cython.bint = False
-    if maker.seen and maker.joins and maker.ranking and rows:
-        done = _join_in_rounds(maker, rows)
-    free(rows)
-    free(maker.ranking)
-    free(maker.joins)
-    free(maker.seen)
-    return done
-
-
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
 def build_blocks(task: TaskP) -> cython.bint:
     """Make the task's blocks; false if memory runs out."""
     maker = cython.declare(Maker)
@@ -390,7 +147,7 @@ def build_blocks(task: TaskP) -> cython.bint:
     # Load bearing and plugins' rules are worked out for plain stacks only.
     if task.bearing or task.vetoed or task.n_blocks >= task.tuning.max_blocks:
         return True
-    return task.tuning.min_fill > 1 or _add_joins(address(maker))
+    return task.tuning.min_fill > 1 or add_joins(address(maker))
 
 
 @cython.cfunc

@@ -284,9 +284,9 @@ class Search:
                 return
             for child in range(count):
                 # The first child is the greedy choice, so it ends as its parent did.
-                self.trials[self.n_trials] = Trial(
-                    node, self.choices[child].entry, child == 0, self.nodes[node].result
-                )
+                trial = address(self.trials[self.n_trials])
+                trial.node, trial.entry = node, self.choices[child].entry
+                trial.known, trial.result = child == 0, self.nodes[node].result
                 self.n_trials += 1
 
     def work(self, lane: cython.int) -> None:

@@ -360,3 +360,23 @@ cdef inline void sort_keyed(Keyed* rows, int count) noexcept nogil:
     if source != rows:
         for out in range(count):
             rows[out] = source[out]
+
+cdef struct Maker:       # Scratch memory for making blocks.
+    Task* task
+    int max_blocks
+    int max_needs
+    u64* seen
+    u64 seen_mask
+    Join* joins
+    Keyed* ranking
+    int n_joins
+    int max_joins
+    i64 effort
+
+cdef inline bint make_room(Maker* maker, int needs) noexcept nogil:
+    """Make room for one more block with so many needs; false if memory runs out."""
+    cdef Task* task = maker.task
+    return (
+        reserve(&task.blocks, &maker.max_blocks, task.n_blocks + 1, sizeof(Block))
+        and reserve(&task.needs, &maker.max_needs, task.n_needs + needs, sizeof(Need))
+    )
