@@ -27,7 +27,7 @@ from cubeout.plugin.strategy import Strategy
 logger = logging.getLogger("cubeout")
 #: The engines that may be chosen unasked, the most specialised first.
 _DEFAULTS = ("partition", "exact", "beam")
-#: Listing and validating a placement takes about half of this; the rest is for slow machines.
+#: Listing and validating a placement takes about half of this. A type of box counts as two more.
 _SECONDS_A_PLACEMENT = 25e-6
 #: However large the plan, the search keeps this share of the time limit.
 _LEAST_SEARCH = 0.2
@@ -92,7 +92,11 @@ def _deadline(problem: Problem, started: float, time_limit: float | None) -> flo
         raise error.at("time_limit") from None
     if seconds <= 0:
         raise InputError(f"time_limit: {show(time_limit)} must be above 0")
-    reserve = _expected_placements(problem) * _SECONDS_A_PLACEMENT * (2 if problem.pallets else 1)
+    reserve = (
+        (_expected_placements(problem) + 2 * len(problem.boxes))
+        * _SECONDS_A_PLACEMENT
+        * (2 if problem.pallets else 1)
+    )
     return started + max(seconds - reserve, seconds * _LEAST_SEARCH)
 
 

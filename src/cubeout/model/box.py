@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from functools import cached_property
+from typing import TypeVar
 
 import attrs
 
@@ -10,6 +11,7 @@ from cubeout.model import fields
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, ZERO, show, tidy
 
+_N = TypeVar("_N", int, Decimal)
 _SIDES = ("length", "width", "height")
 _ROTATIONS = ("any", "upright", "fixed")
 
@@ -114,13 +116,16 @@ class Box:
     @cached_property
     def orientations(self) -> tuple[Orientation, ...]:
         """The distinct ways that it may lie, padding included, in ascending order."""
-        outer = self.outer
-        if self.rotation == "fixed":
-            return (Orientation(*outer),)
-        vertical = _SIDES if self.rotation == "any" else self.rotation
-        ways = set()
-        for side in ("height",) if vertical == "upright" else vertical:
-            up = _SIDES.index(side)
-            one, other = outer[up - 1], outer[up - 2]
-            ways |= {(one, other, outer[up]), (other, one, outer[up])}
-        return tuple(Orientation(*way) for way in sorted(ways))
+        return tuple(Orientation(*way) for way in turnings(self.outer, self.rotation))
+
+
+def turnings(sides: tuple[_N, _N, _N], rotation: str | tuple[str, ...]) -> list[tuple[_N, _N, _N]]:
+    """Return the distinct orders of a length, width and height that a rotation allows, ascending."""
+    if rotation == "fixed":
+        return [sides]
+    vertical = _SIDES if rotation == "any" else ("height",) if rotation == "upright" else rotation
+    ways = set()
+    for up in map(_SIDES.index, vertical):
+        ways.add((sides[up - 1], sides[up - 2], sides[up]))
+        ways.add((sides[up - 2], sides[up - 1], sides[up]))
+    return sorted(ways)

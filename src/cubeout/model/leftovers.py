@@ -44,6 +44,8 @@ def left_out(problem: Problem, loads: Sequence[Load]) -> Iterator[Unpacked]:
     """Yield what `loads` leave of the problem's boxes."""
     packed = count_boxes(loads)
     spare_weight = None
+    used = Counter(load.container for load in loads)
+    unused = [each for each in problem.containers if problem.stock(each) != used[each.id]]
     for box in problem.boxes:
         left = None if box.quantity is None else box.quantity - packed[box.id]
         if packed[box.id] if left is None else left <= 0:
@@ -56,8 +58,8 @@ def left_out(problem: Problem, loads: Sequence[Load]) -> Iterator[Unpacked]:
                 spare_weight = _spare_weight(problem, loads)
             if box.weight > spare_weight:
                 reason = "the weight limit is reached"
-        if reason is None and _stock_is_left(box, problem, loads):
-            reason = "no place was found that keeps the rules"
+        if reason is None and any(_takes(container, box) for container in unused):
+            reason = "the search found no place that keeps the rules"
         yield Unpacked(box.id, left, reason or NO_ROOM)
 
 
@@ -75,21 +77,17 @@ def _spare_weight(problem: Problem, loads: Sequence[Load]) -> Decimal:
     return max(spare, default=Decimal("Infinity"))
 
 
-def _stock_is_left(box: Box, problem: Problem, loads: Sequence[Load]) -> bool:
-    """Return whether an empty container that takes `box` is still to be had."""
-    for container in problem.containers:
-        stock = problem.stock(container)
-        if container.orientations(box) and (
-            stock is None or stock > sum(load.container == container.id for load in loads)
-        ):
-            return True
-    return False
+def _takes(container: Container, box: Box) -> bool:
+    """Return whether an empty container takes a box, without turning one that is plainly small."""
+    limit, door = container.max_weight, container.door
+    small = max(box.outer) <= min(container.room) and (door is None or door.admits(box))
+    return (small and (limit is None or box.weight <= limit)) or bool(container.orientations(box))
 
 
 def why_it_fits_nowhere(box: Box, problem: Problem) -> str | None:
     """Return why no empty container takes `box`, or None if one does."""
     containers = [container for container in problem.containers if container.quantity != 0]
-    if any(container.orientations(box) for container in containers):
+    if any(_takes(container, box) for container in containers):
         return None
     if not containers:
         return "no container is in stock"

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from cubeout.constraints.apart import Apart
 from cubeout.constraints.balance import MaxCogOffset
 from cubeout.constraints.base import BuiltIn
-from cubeout.model.box import Box
+from cubeout.model.box import Box, turnings
 from cubeout.model.container import Container
 from cubeout.model.grid import Grid
 from cubeout.model.numbers import EXACT
@@ -35,9 +35,22 @@ _SLIDING_STEPS = 2000
 _MOST_BOXES = 2**30
 
 
-def _canonical(box: Box) -> tuple[object, ...]:
-    ways = [tuple(way) for way in box.orientations]
-    return -box.volume, ways, box.weight, -box.priority, -box.worth, box.quantity or 0, box.id
+def _canonical(turned: tuple[Box, list[Triple]]) -> tuple[object, ...]:
+    box, ways = turned
+    return (
+        -math.prod(ways[0]),
+        ways,
+        box.weight,
+        -box.priority,
+        box.value or 0,
+        box.quantity or 0,
+        box.id,
+    )
+
+
+def _ways(box: Box, grid: Grid) -> list[Triple]:
+    length, width, height = map(grid.steps, box.outer)
+    return turnings((length, width, height), box.rotation)
 
 
 def _grid(problem: Problem, sliding: bool) -> Grid:
@@ -59,14 +72,11 @@ class Cargo:
         self.rules = {rule.name: rule for rule in job.constraints if isinstance(rule, BuiltIn)}
         self.foreign = [rule for rule in job.constraints if not isinstance(rule, BuiltIn)]
         self.grid = _grid(problem, "max_cog_offset" in self.rules or "axles" in self.rules)
-        self.boxes = boxes = sorted(
-            (box for box in problem.boxes if box.quantity != 0), key=_canonical
-        )
+        turned = [(box, _ways(box, self.grid)) for box in problem.boxes if box.quantity != 0]
+        turned.sort(key=_canonical)
+        self.boxes = boxes = [box for box, _ in turned]
+        self.ways = [ways for _, ways in turned]
         self.index = {box.id: item for item, box in enumerate(boxes)}
-        steps = self.grid.steps
-        self.ways = [
-            [(steps(w.dx), steps(w.dy), steps(w.dz)) for w in box.orientations] for box in boxes
-        ]
         self.volumes = [math.prod(ways[0]) for ways in self.ways]
         self.weight_grid = Grid.of_weights(problem)
         self.weights = [self.weight_grid.steps(box.weight) for box in boxes]

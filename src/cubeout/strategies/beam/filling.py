@@ -13,12 +13,16 @@ from cubeout.strategies.beam.rounds import Filling, search
 _LIGHT = 0.85
 #: The pile is tried in parts of the container that it would fill to these shares.
 _PILE_FILLS = (0.85, 0.7, 0.5)
+#: Piles are given up once they have taken this share of the effort.
+_PILE_EFFORT = 0.25
 #: A container more than this many times as long as high is loaded through a door, in walls.
 _LONG = 1.5
 #: Offers tried where boxes must travel apart.
 _ALTERNATIVES = 4
 #: Where priorities meet stops, the most urgent boxes up to these shares of the room are tried.
 _TRIMS = (1.0, 0.88, 0.76, 0.6)
+#: Groups are picked to fill these shares of the room.
+_GROUP_FILLS = (0.94, 0.9, 0.86, 0.82, 0.76, 0.7)
 #: A greedy pass gets as many blocks as a search with this much work.
 _GREEDY_WORK = 20_000_000
 
@@ -113,6 +117,9 @@ class Filler:
         found: list[Filling] = []
         for number, (offered, ranked) in enumerate(tries):
             share = max(end - self.meter.spent, 0) / (len(tries) - number) if work else 0
+            if self.cargo.groups and (mixed := self._mixed_groups(offered, ranked, share * 0.7)):
+                found.append(mixed)
+                share *= 0.3
             found.append(self._whole_groups(offered, ranked, share))
             if found[-1].counts == counts or self.meter.job.should_stop():
                 break
@@ -165,6 +172,36 @@ class Filler:
         owned = _owned_groups(self.hold)
         order = sorted(worth, key=lambda name: (name not in owned, rank[name], -worth[name]))
         return {name: turn for turn, name in enumerate(order)}
+
+    def _mixed_groups(self, counts: Counts, ranked: bool, work: float) -> Filling | None:
+        """Pick groups by volume, fewer each time, until all of them go in mixed together.
+
+        That is denser than loading them one group after another.
+        """
+        cargo, hold = self.cargo, self.hold
+        turns = self._group_order(counts, ranked)
+        if len(turns) < 2 or hold.fixed or hold.may_take(counts):
+            return None
+        loose = {item: n for item, n in counts.items() if cargo.boxes[item].group is None}
+        members = {name: {i: counts[i] for i in cargo.groups[name or ""]} for name in turns}
+        tried: Counts = {}
+        for fill in _GROUP_FILLS:
+            chosen: Counts = {}
+            room, payload = fill * hold.volume, hold.max_weight
+            for group in members.values():
+                volume, weight = cargo.volume_of(group), cargo.weight_of(group)
+                if volume <= room and weight <= payload:
+                    chosen |= group
+                    room, payload = room - volume, payload - weight
+            if not chosen or self.meter.job.should_stop():
+                break
+            if chosen != tried:
+                first = dict.fromkeys((cargo.boxes[item].group for item in chosen), 0)
+                filling = self._search(chosen | loose, ranked, first, work / 3)
+                if chosen.items() <= filling.counts.items():
+                    return filling
+                tried, work = chosen, work * 2 / 3
+        return None
 
     def _whole_groups(self, counts: Counts, ranked: bool, work: float) -> Filling:
         """Search, and while some group goes in only in part, search again without it."""
@@ -229,17 +266,17 @@ class Filler:
         hold, meter = self.hold, self.meter
         request = make_request(hold, self._offer(counts, ranked, turns))
         share = self.cargo.volume_of(counts) / hold.volume
+        started, piles = meter.spent, []
         if share <= _LIGHT and request.max_weight == math.inf:
             for size in self._piles(share):
                 tidy = tuning.tidy(self._in_walls())
-                pile = search(hold, request._replace(size=size), tidy, meter, 0)
-                if pile.counts == counts and pile.sound:
-                    return pile
-        dense = tuning.dense(
-            sum(counts.values()),
-            len(counts),
-            work or _GREEDY_WORK,
-            stops=self.stops,
-            seed=self.seed,
-        )
-        return search(hold, request, dense, meter, work, self.watch)
+                piles.append(search(hold, request._replace(size=size), tidy, meter, 0))
+                if piles[-1].sound and (piles[-1].counts == counts or meter.job.should_stop()):
+                    return max(piles, key=self._merit)
+                if meter.spent - started > max(work, _GREEDY_WORK) * _PILE_EFFORT:
+                    break
+        work = max(work - (meter.spent - started), 0)
+        boxes, effort = sum(counts.values()), work or _GREEDY_WORK
+        dense = tuning.dense(boxes, len(counts), effort, stops=self.stops, seed=self.seed)
+        found = search(hold, request, dense, meter, work, self.watch)
+        return found if turns else max([found, *piles], key=self._merit)

@@ -34,6 +34,7 @@ class Tuning:
     loss_power: tuple[float, float] = (2.66, 1.46)
     contact_power: tuple[float, float] = (3.70, 2.09)
     tolerance: tuple[float, float] = (0.014, 0.037)
+    patience: int = 300
     flat_power: float = 0.0
     uneven: float = 1.0
     #: A bit for each axis along which spaces may be filled from the high end.

@@ -74,6 +74,7 @@ def read_task(task: TaskP, request: Any, tuning: Any) -> cython.void:
     own.count_power, own.tolerance = tuning.count_power, tuning.tolerance
     own.corners, own.pull = tuning.corners & (3 if task.supported else 7), tuning.pull
     own.flat_power, own.uneven = tuning.flat_power, tuning.uneven
+    own.patience = tuning.patience
     own.noise, own.seed = tuning.noise, tuning.seed % 2**64
     loss: cython.p_char = tuning.loss_curves
     contact: cython.p_char = tuning.contact_curves

@@ -333,10 +333,13 @@ def rank_blocks(w: WorkerP, state: StateP, best: ChoiceP, wanted: cython.int) ->
     )
     count: cython.int = 0
     bar: cython.double = 0
+    patience: i64 = task.tuning.patience * wanted
     w.work += 30
     for word in range(start, index.words):
         bits = state.alive[word] & along[word] & across[word] & upward[word] & allowed[word]
         w.work += 1
+        if patience < 0:
+            break
         if bits and task.entries[64 * word].promise[0] * half_contact <= bar:
             if task.entries[64 * word].promise[0] <= bar:
                 break
@@ -347,6 +350,7 @@ def rank_blocks(w: WorkerP, state: StateP, best: ChoiceP, wanted: cython.int) ->
             if task.entries[number].promise[0] <= bar:
                 return count
             w.work += 12
+            patience -= 1 if count == wanted else 0
             if not index.enough and not _in_stock(
                 task, state, address(task.blocks[task.entry_block[number]])
             ):

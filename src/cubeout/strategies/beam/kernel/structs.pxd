@@ -132,6 +132,7 @@ cdef struct Tuning:
     double late          # The share of the container from which the second figures apply.
     double count_power[2]
     double tolerance[2]
+    int patience         # Blocks still looked at for each one wanted, once there are enough.
     double flat_power
     double uneven        # What a score keeps if the top is level with no neighbour's.
     float* loss_curve    # Two curves of CURVE + 1 points.
