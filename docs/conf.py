@@ -1,9 +1,15 @@
 """Sphinx settings."""
 
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parent))
+
 project = "cubeout"
 author = "The cubeout developers"
 copyright = "2026, the cubeout developers"
 extensions = [
+    "cached_properties",
     "myst_parser",
     "sphinx.ext.autodoc",
     "sphinx.ext.doctest",

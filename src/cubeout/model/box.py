@@ -120,7 +120,7 @@ class Box:
 
 
 def turnings(sides: tuple[_N, _N, _N], rotation: str | tuple[str, ...]) -> list[tuple[_N, _N, _N]]:
-    """Return the distinct orders of a length, width and height that a rotation allows, ascending."""
+    """Return the orders of a length, width and height that a rotation allows, ascending."""
     if rotation == "fixed":
         return [sides]
     vertical = _SIDES if rotation == "any" else ("height",) if rotation == "upright" else rotation

@@ -276,7 +276,7 @@ class Filler:
                 if meter.spent - started > max(work, _GREEDY_WORK) * _PILE_EFFORT:
                     break
         work = max(work - (meter.spent - started), 0)
-        boxes, effort = sum(counts.values()), work or _GREEDY_WORK
-        dense = tuning.dense(boxes, len(counts), effort, stops=self.stops, seed=self.seed)
+        support, effort = self.cargo.support[0] / self.cargo.support[1], work or _GREEDY_WORK
+        dense = tuning.dense(len(counts), support, effort, stops=self.stops, seed=self.seed)
         found = search(hold, request, dense, meter, work, self.watch)
         return found if turns else max([found, *piles], key=self._merit)

@@ -15,7 +15,8 @@ from cubeout.strategies.beam.request import Request
 from cubeout.strategies.beam.tuning import Tuning
 
 _MAX_WIDTH = 1500
-_SHAPE = 1.0
+#: A round of size n keeps this times n states, and gives each n over this children.
+_SHAPE = 1.6
 #: The beam's two generations of states stay within this many bytes.
 _BEAM_BYTES = 80 * 2**20
 #: Each round is this much wider than the last, and so takes about its square in work.

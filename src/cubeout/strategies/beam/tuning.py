@@ -1,6 +1,10 @@
-"""The beam search's parameters. They were tuned on generated BR instances numbered above 100."""
+"""The beam search's parameters.
+
+They were fitted by simultaneous perturbation on generated BR instances numbered above 100.
+"""
 
 import functools
+import math
 from array import array
 
 import attrs
@@ -8,37 +12,48 @@ import attrs
 #: As in the kernel's structs.pxd.
 _CURVE = 1024
 #: Making and indexing a block is worth it if the search has this much work for each.
-_WORK_A_BLOCK = 20_000
-_MOST_BLOCKS = 10_000
+_WORK_A_BLOCK = 25_000
+_MOST_BLOCKS = 30_000
 _FEWEST_BLOCKS = 400
-#: With this many boxes a type, plain stacks are so many that only perfect joins are worth having.
-_BOXES_A_TYPE = 6
-NO_JOINS = 2.0
+#: No block is this full, so none are joined.
+_NO_JOINS = 2.0
+
+
+@functools.cache
+def _curve(quarters: int) -> bytes:
+    """Return a power of x at even steps from 0 to 1. No point is 0, which would mean no fit."""
+    points = (max(step / _CURVE, 0.01) ** (quarters / 4) for step in range(_CURVE + 1))
+    return array("f", points).tobytes()
 
 
 @functools.cache
 def _curves(powers: tuple[float, float]) -> bytes:
-    """Return x ** power at even steps from 0 to 1, for each power. None is 0: that means no fit."""
-    points = (max(step / _CURVE, 0.01) ** power for power in powers for step in range(_CURVE + 1))
-    return array("f", points).tobytes()
+    """Return both curves. The cache also keeps them alive for the kernel, which points at them."""
+    return b"".join(_curve(round(4 * power)) for power in powers)
 
 
 @attrs.frozen(kw_only=True)
 class Tuning:
     """How blocks are made and scored. A pair is for before and after the load is `late` full."""
 
-    min_fill: float = 0.98
-    max_blocks: int = _MOST_BLOCKS
-    late: float = 0.67
-    count_power: tuple[float, float] = (0.40, 0.47)
-    loss_power: tuple[float, float] = (2.66, 1.46)
-    contact_power: tuple[float, float] = (3.70, 2.09)
-    tolerance: tuple[float, float] = (0.014, 0.037)
-    patience: int = 300
-    flat_power: float = 0.0
+    #: The least share of a joined block that boxes fill.
+    min_fill: float = _NO_JOINS
+    max_blocks: int = _FEWEST_BLOCKS
+    late: float = 0.7
+    #: The powers, in a score, of one over the number of boxes; of a box's base; of the share of
+    #: the space that is kept; and of contact.
+    count_power: tuple[float, float] = (0.2, 0.2)
+    flat_power: float = 0.25
+    loss_power: tuple[float, float] = (2.5, 1.5)
+    contact_power: tuple[float, float] = (3.0, 2.0)
+    #: A neighbour counts as touching within this share of the block's size.
+    tolerance: tuple[float, float] = (0.02, 0.06)
+    #: What a score keeps if the block's top is level with no neighbour's.
     uneven: float = 1.0
+    #: Blocks still looked at for each one wanted, once enough are found.
+    patience: int = 300
     #: A bit for each axis along which spaces may be filled from the high end.
-    corners: int = 0b111
+    corners: int = 0
     #: The weight of each axis in a corner's distance.
     pull: tuple[float, float, float] = (1.0, 1.0, 1.0)
     #: Each block's promise is lessened by up to this share, at random.
@@ -54,14 +69,31 @@ class Tuning:
         return _curves(self.contact_power)
 
 
-def dense(boxes: int, types: int, work: float, *, stops: bool, seed: int) -> Tuning:
-    """Return the tuning that fills a container best with so much work."""
+def dense(types: int, support: float, work: float, *, stops: bool, seed: int) -> Tuning:
+    """Return the tuning that fills a container best, for a cargo, a support rule and an effort."""
+    # 0 at 20 types; -1.6 at 3 or fewer, and 1.3 at 100 or more.
+    variety = (math.log(min(max(types, 3), 100)) - 3) / 1.2
+    carried = round(min(support, 1.0) ** 2, 1)
+
+    def fitted(free: float, free_slope: float, full: float, full_slope: float) -> float:
+        """Blend the fits for no support and for full support, each a line in variety."""
+        return (1 - carried) * (free + free_slope * variety) + carried * (
+            full + full_slope * variety
+        )
+
+    rise = math.exp(fitted(0.16, 0.5, 1.9, 0.48))
     return Tuning(
-        min_fill=1.0 if boxes >= _BOXES_A_TYPE * types else 0.98,
+        min_fill=min(fitted(0.983, -0.004, 0.987, -0.008), 1.0),
         max_blocks=int(min(max(work / _WORK_A_BLOCK, _FEWEST_BLOCKS), _MOST_BLOCKS)),
-        # Stops are loaded from the closed end, in walls.
+        count_power=(fitted(0.22, -0.1, 0.2, -0.06), fitted(0.5, -0.03, 0.2, -0.04)),
+        flat_power=fitted(0.23, 0.04, 0.34, -0.01),
+        loss_power=(fitted(2.5, -0.34, 3.5, -0.5), fitted(1.3, -0.55, 1.9, -0.26)),
+        contact_power=(fitted(4.1, -0.25, 1.5, 0.0), fitted(2.5, -0.2, 0.8, -0.3)),
+        tolerance=(fitted(0.02, 0.004, 0.028, 0.005), fitted(0.064, 0.012, 0.075, 0.0)),
+        uneven=min(fitted(1.0, 0.0, 0.84, 0.08), 1.0),
+        # Stops are loaded from the closed end.
         corners=0b110 if stops else 0b111,
-        pull=(3.0, 1.0, 1.0) if stops else (1.0, 1.0, 1.0),
+        pull=(2.0, 1.0, 1.0) if stops else (1.2, 1.0, rise),
         noise=0.05 if seed else 0.0,
         seed=seed,
     )
@@ -69,9 +101,4 @@ def dense(boxes: int, types: int, work: float, *, stops: bool, seed: int) -> Tun
 
 def tidy(in_walls: bool) -> Tuning:
     """Return the tuning that keeps a light load together: in walls, or on a pallet in layers."""
-    return Tuning(
-        min_fill=NO_JOINS,
-        max_blocks=_FEWEST_BLOCKS,
-        corners=0,
-        pull=(4.0, 0.1, 1.0) if in_walls else (0.1, 0.1, 1.0),
-    )
+    return Tuning(pull=(4.0, 0.1, 1.0) if in_walls else (0.1, 0.1, 1.0))

@@ -21,7 +21,7 @@ from cubeout.strategies.fleet.search import Fleet
 from cubeout.strategies.fleet.sequence import packed
 
 #: The effort for a full container, which this many boxes count as: about five seconds.
-_FULL_WORK, _FULL_BOXES = 5e9, 80
+_FULL_WORK, _FULL_BOXES = 6e9, 80
 #: Fewer boxes get less, by this power of their number, but never less than a few milliseconds.
 _POWER, _LEAST_WORK = 3.3, 5e6
 #: Beyond a few containers, effort grows in step with the number of boxes.
