@@ -1,5 +1,6 @@
 """Which rectangles overlap, found with shapely's R-tree."""
 
+import math
 from collections.abc import Iterator
 from typing import Any, TypeAlias
 
@@ -14,10 +15,10 @@ _PAIRS_A_QUERY = 4_000_000
 _INSET = 0.25
 
 
-def _shapes(corners: Array, sheets: Array, pitch: int) -> Array:
-    shift = sheets * float(pitch)
+def _shapes(corners: Array, sheets: Array, pitch: float, columns: int) -> Array:
+    x, y = sheets % columns * pitch, sheets // columns * pitch
     x0, y0, x1, y1 = corners.T
-    return np.asarray(shapely.box(x0 + shift + _INSET, y0 + _INSET, x1 + shift, y1))
+    return np.asarray(shapely.box(x + x0 + _INSET, y + y0 + _INSET, x + x1, y + y1))
 
 
 def overlapping(
@@ -27,14 +28,14 @@ def overlapping(
 
     `corners` has a row (x0, y0, x1, y1) of small whole numbers for each rectangle, so doubles hold
     them exactly. `first` and `second` are rows of it, and each lies on a numbered sheet, such as
-    its level. The sheets are laid side by side, and one tree serves them all.
+    its level. The sheets are laid out in a square, and one tree serves them all.
     """
     if not len(first) or not len(second):
         return
-    pitch = int(corners[:, 2].max()) + 1
-    tree = shapely.STRtree(_shapes(corners[second], second_sheets, pitch))
-    shapes = _shapes(corners[first], first_sheets, pitch)
-    batch = max(1, _PAIRS_A_QUERY // len(second))
+    pitch, columns = float(corners.max() + 1), math.isqrt(int(second_sheets.max())) + 1
+    tree = shapely.STRtree(_shapes(corners[second], second_sheets, pitch, columns))
+    shapes = _shapes(corners[first], first_sheets, pitch, columns)
+    batch = max(1, _PAIRS_A_QUERY // int(np.bincount(second_sheets).max()))
     for start in range(0, len(shapes), batch):
         ours, theirs = tree.query(shapes[start : start + batch])
         if len(ours):

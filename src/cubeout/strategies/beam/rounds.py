@@ -23,6 +23,8 @@ _BEAM_BYTES = 80 * 2**20
 _GROWTH = 2.0
 #: The last round aims to end a little early: one that is cut short is partly wasted.
 _LAST_ROUND = 0.97
+#: If it leaves more than this share of the effort, a narrower round follows.
+_SCRAP = 0.06
 #: A level with less work than this is quicker on one thread.
 _WORTH_THREADS = 400_000
 #: Ordering takes the square of the number of stacks, so they are cut into at most this many.
@@ -123,7 +125,7 @@ class _Rounds:
 
     def run(self, end: float) -> Iterator[None]:
         """Search until the meter reaches `end`, yielding after each level."""
-        search, meter, planned = self.search, self.meter, 2.0
+        search, meter, planned, begun = self.search, self.meter, 2.0, self.meter.spent
         while meter.spent < end and not search.finished:
             last = bool(self.profile) and self._affordable(0, end) < planned * math.hypot(
                 1, _GROWTH
@@ -139,9 +141,12 @@ class _Rounds:
                     break
                 profile.append((meter.spent - before) / (width * children))
                 yield
-            if last or not search.truncated or planned > 2 * self.widest:
+            if not search.truncated or planned > 2 * self.widest:
                 return
-            self.profile, planned = profile, planned * _GROWTH
+            if not last:
+                self.profile, planned = profile, planned * _GROWTH
+            elif end - meter.spent < _SCRAP * (end - begun) or not profile:
+                return
 
 
 def search(

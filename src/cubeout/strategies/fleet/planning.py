@@ -26,6 +26,8 @@ _FULL_WORK, _FULL_BOXES = 6e9, 80
 _POWER, _LEAST_WORK = 3.3, 5e6
 #: Beyond a few containers, effort grows in step with the number of boxes.
 _WORK_A_BOX = 1e6
+#: Past this many boxes of a type, loads repeat, and more effort finds nothing new.
+_BOXES_A_TYPE = 1000
 
 
 def _effort(cargo: Cargo) -> float:
@@ -39,11 +41,8 @@ def _effort(cargo: Cargo) -> float:
         volume = min(volume, room)
     work = _FULL_WORK * min(boxes / _FULL_BOXES, 1.0) ** _POWER + _LEAST_WORK
     loads = volume / max((hold.volume for hold in cargo.holds), default=1)
-    many = min(
-        _WORK_A_BOX * min(boxes, 100 * len(cargo.demand) * max(loads / 10, 1)),
-        _FULL_WORK * loads / 2,
-    )
-    return max(work, min(many, _WORK_A_BOX * 1000 * len(cargo.demand)))
+    different = min(boxes, _BOXES_A_TYPE * len(cargo.demand))
+    return max(work, min(_WORK_A_BOX * different, _FULL_WORK * loads / 2))
 
 
 def _too_many(count: int) -> UnsupportedError:
