@@ -1,6 +1,6 @@
 """Times ``pack()`` on random parcel orders, validation included.
 
-An order has 1 to 10 items and a choice of 10 cartons. The default run takes about half a minute:
+An order has 1 to 10 items and a choice of 10 cartons. The default run takes about 10 s:
 
     python tests/benchmarks/small_orders.py [--orders 500] [--seed 0]
 """

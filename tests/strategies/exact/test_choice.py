@@ -81,6 +81,14 @@ def test_a_scarce_carton_is_kept_for_the_box_that_needs_it():
     assert cartons_of(packed(cartons, boxes)) == ["cube", "cube", "cube", "long"]
 
 
+@pytest.mark.parametrize("cheaper", range(4))
+def test_the_last_carton_of_a_type_is_spared_whatever_its_rank_by_price(cheaper):
+    cartons = [Container(f"tiny-{n}", 1, 1, 1, cost=1) for n in range(cheaper)]
+    cartons += [Container("tall", 2, 3, 3, quantity=1, cost=3), Container("low", 3, 4, 2, cost=5)]
+    boxes = [Box("any", 2, 3, 3, quantity=2, value=7), Box("up", 3, 2, 3, 0, 1, "upright", value=1)]
+    assert cartons_of(packed(cartons, boxes)) == ["low", "low", "tall"]
+
+
 def test_weights_are_shared_out_exactly():
     # First-fit decreasing needs three: 0.5 + 0.4, 0.4 + 0.3 + 0.2, and 0.2.
     weights = ["0.5", "0.4", "0.4", "0.3", "0.2", "0.2"]

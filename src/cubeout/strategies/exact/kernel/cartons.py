@@ -188,7 +188,7 @@ def _use(search: SearchPtr, number: cython.int, count: cython.int) -> cython.voi
         search.score.price[part] += count * carton.price[part]
     if carton.stock <= MAX_BOXES:  # More than that never runs out.
         carton.stock -= count
-        search.stock_key += count * mix(1, number)
+        search.stock_key += count * mix(mix(0, number), 0)
 
 
 @cython.cfunc
@@ -246,7 +246,7 @@ def _state_key(search: SearchPtr) -> Mask:
     left: Mask = 0
     for number in range(search.kind_count):
         left |= boxes_of(search.kinds + number, search.kinds[number].left)
-    key = mix(mix(mix(1, search.round), search.stock_key), left)
+    key = mix(mix(mix(0, search.round), search.stock_key), left)
     for level in range(search.levels):
         key = mix(key, search.score.loss[level])
     return key

@@ -89,8 +89,9 @@ cdef inline Mask first_bits(int count) noexcept nogil:
 
 
 cdef inline Mask mix(Mask state, Mask value) noexcept nogil:
-    # Folds a value into a hash. The multiplier is 2**64 over the golden ratio.
-    state = (state ^ value) * 0x9E3779B97F4A7C15ULL
+    # Folds a value into a hash. The multiplier is 2**64 over the golden ratio, and the offset, from
+    # the digits of pi, keeps small numbers from hashing to 0.
+    state = ((state ^ value) + 0x243F6A8885A308D3ULL) * 0x9E3779B97F4A7C15ULL
     state = (state ^ (state >> 32)) * 0x9E3779B97F4A7C15ULL
     return state ^ (state >> 29)
 
