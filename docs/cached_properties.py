@@ -28,5 +28,6 @@ def add_cached_properties(app, what, name, thing, options, lines):
 
 def setup(app):
     """Run after napoleon, whose priority is 500."""
+    app.setup_extension("sphinx.ext.autodoc")
     app.connect("autodoc-process-docstring", add_cached_properties, priority=600)
     return {"parallel_read_safe": True}
