@@ -111,3 +111,10 @@ def test_a_bad_flag_is_named(cli, flags, expected):
     result = cli("pack", "cargo.csv", *flags.split())
     assert result.exit_code == 2
     assert expected in result.stderr
+
+
+def test_a_json_problem_needs_no_containers_of_its_own(cli, tmp_path):
+    order = tmp_path / "order.json"
+    order.write_text('{"boxes": [{"id": "a", "length": 500, "width": 400, "height": 300}]}')
+    result = cli("pack", order, "--container", "20ft")
+    assert (result.exit_code, "20ft" in result.stdout) == (0, True)

@@ -41,7 +41,8 @@ def formats_for(path: PathLike, method: str, name: str | None, registry: Registr
     return found
 
 
-def _reader(candidates: list[Format], source: Source) -> Format:
+def pick_reader(candidates: list[Format], source: Source) -> Format:
+    """Return the format that a file is in, of those that share its suffix."""
     if len(candidates) == 1:
         return candidates[0]
     for each in candidates:
@@ -93,7 +94,7 @@ def load(
     given = {key: value for key, value in options.items() if value is not None}
     data = read_file(path)
     source = Source(path=Path(path), data=data, options=given, note=note or logger.info)
-    reader = _reader(formats_for(path, "read", format, registry), source)
+    reader = pick_reader(formats_for(path, "read", format, registry), source)
     try:
         for key in given:
             if key not in reader.options:

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import attrs
 import click
 
-from cubeout.api.files import _reader, formats_for, load
+from cubeout.api.files import formats_for, load, pick_reader
 from cubeout.cli.terminal import say
 from cubeout.model import fields
 from cubeout.model.errors import InputError
@@ -58,7 +58,7 @@ def problem_options(command: _F) -> _F:
 
 def _options_taken(path: str, format: str | None, registry: Registry) -> Collection[str]:
     source = Source(path=Path(path), data=read_file(path))
-    return _reader(formats_for(path, "read", format, registry), source).options
+    return pick_reader(formats_for(path, "read", format, registry), source).options
 
 
 def _load(path: str, registry: Registry, **options: Any) -> Problem:

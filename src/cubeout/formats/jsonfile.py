@@ -1,9 +1,10 @@
 """Problem and plan files in JSON."""
 
+from cubeout.formats.cargo.formats import read_document
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.plugin.format import Format, Source
-from cubeout.schema.documents import structure_document, unstructure
+from cubeout.schema.documents import unstructure
 from cubeout.schema.jsontext import format_json, parse_json
 
 
@@ -12,9 +13,10 @@ class JsonFormat(Format):
 
     name = "json"
     suffixes = (".json",)
+    options = ("containers",)
 
     def read(self, source: Source) -> Problem | Plan:
-        return structure_document(parse_json(source.text))
+        return read_document(parse_json(source.text), source)
 
     def write(self, plan: Plan) -> str:
         return format_json(unstructure(plan))
