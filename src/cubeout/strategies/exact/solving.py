@@ -22,6 +22,8 @@ _PARCEL_WORK = 50_000_000
 _WORK_A_BOX, _MOST_WORK = 40_000_000, 350_000_000
 #: A first look at a larger order, which often settles it in less time than beam would take.
 _GLANCE = 20_000_000
+#: A first plan may take the whole glance. With fewer seconds than this, beam's must come first.
+_TIME_FOR_A_GLANCE = 0.1
 #: Beam's share of a time limit rises with the number of boxes, from the least to the most.
 _BEAM_SHARE_A_BOX, _LEAST_BEAM_SHARE, _MOST_BEAM_SHARE = 0.04, 0.1, 0.8
 #: Under a time limit, only the clock ends the last search.
@@ -80,10 +82,12 @@ def _plan_order(attempts: _Attempts, job: Job) -> None:
     """Look briefly, get beam's plan if need be, and search for the rest of the effort."""
     extra = len(attempts.order.boxes) - _PARCEL
     beam_share = min(max(_BEAM_SHARE_A_BOX * extra, _LEAST_BEAM_SHARE), _MOST_BEAM_SHARE)
-    attempts.search(portion(job, 1 - beam_share), _GLANCE if extra > 0 else _PARCEL_WORK)
+    left = job.time_left()
+    if extra <= 0 or left is None or left >= _TIME_FOR_A_GLANCE:
+        attempts.search(portion(job, 1 - beam_share), _GLANCE if extra > 0 else _PARCEL_WORK)
     if extra > 0 or not attempts.is_complete:
         attempts.ask_beam(portion(job, beam_share))
-    if job.time_left() is not None:
+    if left is not None:
         attempts.search(job, _UNLIMITED)
     elif extra > 0:
         attempts.search(job, min(_PARCEL_WORK + _WORK_A_BOX * extra, _MOST_WORK))
