@@ -44,6 +44,11 @@ def test_a_stack_stops_at_exactly_its_max_load():
     assert pack((10, 10, 90), cube("a", 9, 0.1, max_load=0.3)).summary.boxes == 4
 
 
+def test_a_tall_weightless_fragile_box_stands_in_a_light_load():
+    lamp = Box("lamp", 3, 3, 90, rotation="upright", max_load=0)
+    assert not pack((100, 100, 100), lamp, cube("a", 2)).unpacked
+
+
 def test_the_strong_go_beneath_the_weak():
     boxes = (
         cube("eggs", max_load=0),

@@ -62,7 +62,7 @@ def _add_stack(
 def _most(task: TaskP, item: ItemP, way: i64P, axis: cython.int) -> cython.int:
     """Return the most boxes that a stack may have along an axis."""
     most: i64 = min(task.size[axis] // way[axis], item.count)
-    if axis == 2 and item.max_load < item.weight * (most - 1):
+    if axis == 2 and most > 1 and item.max_load < item.weight * (most - 1):
         most = 1 if item.max_load < 0 else 1 + cast(i64, item.max_load / item.weight)
     return cast(cython.int, most)
 
