@@ -24,4 +24,4 @@ myst_heading_anchors = 3
 autodoc_member_order = "bysource"
 autodoc_typehints = "description"
 autodoc_typehints_description_target = "documented"
-doctest_global_setup = "import cubeout"
+doctest_global_setup = "import cubeout\nfrom cubeout import *"

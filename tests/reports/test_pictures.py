@@ -151,3 +151,11 @@ def test_an_unknown_id_is_named_and_not_drawn(saved):
     with pytest.raises(InputError, match='no box "ghost"'):
         saved(plan, ".svg")
     assert list(plan._repr_mimebundle_()) == ["text/plain"]
+
+
+def test_boxes_too_thin_for_doubles_are_drawn(saved):
+    far, thin = 10**9 - 1, "0.000000001"
+    boxes = [Box("slab", far, 1, 1), Box("foil", thin, 1, 1)]
+    rows = [Placement("slab", 0, 0, 0, far, 1, 1), Placement("foil", far, 0, 0, thin, 1, 1)]
+    plan = Plan(Problem([Container("bin", 10**9, 1, 1)], boxes), [Load("bin", rows)])
+    assert any("foil" in text for text in texts(saved(plan, ".svg")))

@@ -49,3 +49,10 @@ def test_a_fault_is_reported_in_each_load_that_has_it():
 def test_only_a_plan_can_be_validated():
     with pytest.raises(cubeout.InputError, match="needs a Plan, not a Problem"):
         cubeout.validate(Problem([BIN], [CUBE]))
+
+
+def test_each_of_several_loads_that_begin_and_end_alike_is_judged_on_its_own():
+    problem = Problem([Container("bin", 10, 2, 2, quantity=4)], [CUBE])
+    loads = [Load("bin", [at(CUBE, x, 0, 0) for x in (0, middle, 8)]) for middle in (4, 1, 1, 4)]
+    found = cubeout.validate(Plan(problem, loads))
+    assert [(each.rule, each.load) for each in found] == [("overlap", 1), ("overlap", 2)]

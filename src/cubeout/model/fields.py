@@ -28,13 +28,13 @@ def _nullable(converter: Callable[..., Any]) -> dict[str, Any]:
 
 
 def _within(value: object, low: int, high: int, places: int, *, exact: bool = False) -> Decimal:
+    if type(value) is int and low <= value <= high:
+        return Decimal(value)
     number = to_decimal(value)
     if number < low:
         raise InputError(f"{show(value)} must be {low:,} or more")
     if number > high:
         raise InputError(f"{show(value)} must be at most {high:,}")
-    if type(value) is int:
-        return number
     kept = number if exact or not number or number.adjusted() < -places else denoise(number)
     if kept.quantize(Decimal((0, (1,), -places)), context=EXACT) != kept:
         rule = f"has more than {places} decimal places" if places else "must be a whole number"
@@ -58,7 +58,7 @@ describe(size, type="number", exclusiveMinimum=0, maximum=limits.MAX_NUMBER)
 
 def extent(value: Number) -> Decimal:
     """Read a placed box's side. With padding it may have more digits than any float holds."""
-    number = to_decimal(value)
+    number = value if type(value) is int else to_decimal(value)
     if number <= 0 or isinstance(value, float):
         return size(value)
     return _within(number, 0, limits.MAX_NUMBER, limits.MAX_POSITION_DECIMALS, exact=True)

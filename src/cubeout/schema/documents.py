@@ -1,6 +1,7 @@
 """Problems and plans as the plain data that their files hold."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import Any
 
 import attrs
@@ -18,6 +19,7 @@ PROBLEM_FORMAT = "cubeout.problem/1"
 PLAN_FORMAT = "cubeout.plan/1"
 #: Written even at their defaults, so that a reader need not know those.
 _ALWAYS = {Box: ("quantity", "rotation"), Units: ("length", "weight"), Plan: ("strategy", "status")}
+_PLAIN = frozenset({str, int, float, Decimal})
 
 
 def unstructure(value: Any) -> Any:
@@ -29,6 +31,8 @@ def unstructure(value: Any) -> Any:
             **{"x": value.x, "y": value.y, "z": value.z},
             **{"dx": value.dx, "dy": value.dy, "dz": value.dz},
         }
+    if cls in _PLAIN:
+        return value
     if isinstance(value, tuple | list):
         return [unstructure(item) for item in value]
     if isinstance(value, Mapping):

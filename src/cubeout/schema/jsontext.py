@@ -65,8 +65,10 @@ def parse_json(text: str) -> Any:
 def _flat(value: object) -> str:
     if isinstance(value, Decimal):
         return format(value, "f")
+    if isinstance(value, str):
+        return _ENCODE(value)
     if isinstance(value, Mapping):
-        return "{" + ", ".join([f"{_flat(str(k))}: {_flat(v)}" for k, v in value.items()]) + "}"
+        return "{" + ", ".join([f"{_ENCODE(str(k))}: {_flat(v)}" for k, v in value.items()]) + "}"
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(_flat, value)) + "]"
     return _ENCODE(value)

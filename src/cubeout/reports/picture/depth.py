@@ -54,10 +54,11 @@ def far_to_near(pieces: list[Piece], towards: Vector) -> list[Piece]:
     _, axis, at = plane
     before, after = [], []
     for piece in pieces:
-        if piece.high[axis] <= at:
-            before.append(piece)
-        elif piece.low[axis] >= at:
+        # In this order, a piece too thin for doubles still leaves the near half a smaller job.
+        if piece.low[axis] >= at:
             after.append(piece)
+        elif piece.high[axis] <= at:
+            before.append(piece)
         else:
             before.append(Piece(piece.low, _with(piece.high, axis, at), piece.block))
             after.append(Piece(_with(piece.low, axis, at), piece.high, piece.block))
