@@ -1,47 +1,52 @@
 """Pack boxes into cartons, pallets, containers and shelves.
 
 The names here, and those in :mod:`cubeout.testing`, are the public interface. Every other module
-is private, and may change.
+is private, and may change. Each name is imported on first use, to keep the command quick to start.
 """
 
-from cubeout.api.checking import validate
-from cubeout.api.files import dump, from_dict, load, to_dict
-from cubeout.api.packing import pack
-from cubeout.api.records import format_record, read_record
-from cubeout.batch import pack_many
-from cubeout.constraints.base import Constraint
-from cubeout.frames import from_frame, to_frame
-from cubeout.model.box import Box, Orientation
-from cubeout.model.container import Axles, Clearance, Container, Door
-from cubeout.model.equipment import equipment
-from cubeout.model.errors import (
-    CubeoutError,
-    InputError,
-    PluginError,
-    PluginWarning,
-    UnsupportedError,
-)
-from cubeout.model.grid import Grid
-from cubeout.model.leftovers import Unpacked
-from cubeout.model.pallet import Pallet
-from cubeout.model.placement import Load, Placement
-from cubeout.model.plan import Bound, Plan
-from cubeout.model.problem import Problem
-from cubeout.model.summary import LoadSummary, Summary
-from cubeout.model.units import Units
-from cubeout.model.violation import Violation
-from cubeout.pallets.choice import PalletChoice, choose_pallets
-from cubeout.pallets.counts import Capacity, Layer, best_layer, capacity
-from cubeout.plugin.files import write_files
-from cubeout.plugin.filling import fill_containers
-from cubeout.plugin.format import Format, Source
-from cubeout.plugin.highs import run_highs
-from cubeout.plugin.hold import Hold
-from cubeout.plugin.hooks import hookimpl
-from cubeout.plugin.job import Job, Progress
-from cubeout.plugin.registry import Registry
-from cubeout.plugin.strategy import Strategy
-from cubeout.tables import Table, format_table, read_table, table_options
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from cubeout.api.checking import validate
+    from cubeout.api.files import dump, from_dict, load, to_dict
+    from cubeout.api.packing import pack
+    from cubeout.api.records import format_record, read_record
+    from cubeout.batch import pack_many
+    from cubeout.constraints.base import Constraint
+    from cubeout.frames import from_frame, to_frame
+    from cubeout.model.box import Box, Orientation
+    from cubeout.model.container import Axles, Clearance, Container, Door
+    from cubeout.model.equipment import equipment
+    from cubeout.model.errors import (
+        CubeoutError,
+        InputError,
+        PluginError,
+        PluginWarning,
+        UnsupportedError,
+    )
+    from cubeout.model.grid import Grid
+    from cubeout.model.leftovers import Unpacked
+    from cubeout.model.pallet import Pallet
+    from cubeout.model.placement import Load, Placement
+    from cubeout.model.plan import Bound, Plan
+    from cubeout.model.problem import Problem
+    from cubeout.model.summary import LoadSummary, Summary
+    from cubeout.model.units import Units
+    from cubeout.model.violation import Violation
+    from cubeout.pallets.choice import PalletChoice, choose_pallets
+    from cubeout.pallets.counts import Capacity, Layer, best_layer, capacity
+    from cubeout.plugin.files import write_files
+    from cubeout.plugin.filling import fill_containers
+    from cubeout.plugin.format import Format, Source
+    from cubeout.plugin.highs import run_highs
+    from cubeout.plugin.hold import Hold
+    from cubeout.plugin.hooks import hookimpl
+    from cubeout.plugin.job import Job, Progress
+    from cubeout.plugin.registry import Registry
+    from cubeout.plugin.strategy import Strategy
+    from cubeout.tables.options import table_options
+    from cubeout.tables.table import Table, format_table, read_table
 
 __version__ = "0.1.0"
 __all__ = [
@@ -103,3 +108,50 @@ __all__ = [
     "validate",
     "write_files",
 ]
+_HOMES = {
+    "api.checking": "validate",
+    "api.files": "dump from_dict load to_dict",
+    "api.packing": "pack",
+    "api.records": "format_record read_record",
+    "batch": "pack_many",
+    "constraints.base": "Constraint",
+    "frames": "from_frame to_frame",
+    "model.box": "Box Orientation",
+    "model.container": "Axles Clearance Container Door",
+    "model.equipment": "equipment",
+    "model.errors": "CubeoutError InputError PluginError PluginWarning UnsupportedError",
+    "model.grid": "Grid",
+    "model.leftovers": "Unpacked",
+    "model.pallet": "Pallet",
+    "model.placement": "Load Placement",
+    "model.plan": "Bound Plan",
+    "model.problem": "Problem",
+    "model.summary": "LoadSummary Summary",
+    "model.units": "Units",
+    "model.violation": "Violation",
+    "pallets.choice": "PalletChoice choose_pallets",
+    "pallets.counts": "Capacity Layer best_layer capacity",
+    "plugin.files": "write_files",
+    "plugin.filling": "fill_containers",
+    "plugin.format": "Format Source",
+    "plugin.highs": "run_highs",
+    "plugin.hold": "Hold",
+    "plugin.hooks": "hookimpl",
+    "plugin.job": "Job Progress",
+    "plugin.registry": "Registry",
+    "plugin.strategy": "Strategy",
+    "tables.options": "table_options",
+    "tables.table": "Table format_table read_table",
+}
+
+if not TYPE_CHECKING:  # A type checker should still catch a misspelt name.
+
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names.split():
+                globals()[name] = found = getattr(import_module(f"cubeout.{module}"), name)
+                return found
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

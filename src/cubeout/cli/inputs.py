@@ -1,12 +1,11 @@
-"""The options that say how to read a problem, shared by the commands that take one."""
+"""Reads a problem or a plan, as the flags say."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import attrs
-import click
 
 from cubeout.api.files import formats_for, load, pick_reader
 from cubeout.cli.terminal import say
@@ -17,43 +16,9 @@ from cubeout.model.problem import Problem
 from cubeout.plugin.files import read_file
 from cubeout.plugin.format import Source
 from cubeout.plugin.registry import Registry
-from cubeout.tables.options import SETTINGS, table_options
+from cubeout.tables.options import SETTINGS
 
-_F = TypeVar("_F", bound=Callable[..., Any])
-_OPTIONS = (
-    click.option(
-        "--container",
-        "named",
-        multiple=True,
-        metavar="40hc|LxWxH",
-        help="Pack into this instead of the file's containers: a name, or inside sizes. Figures "
-        "may follow, as in 40hc,quantity=2,payload=22t,cost=3100. May be repeated.",
-    ),
-    click.option(
-        "--containers",
-        "listed",
-        metavar="FILE",
-        help="Pack into the containers in this table, JSON, YAML or TOML file.",
-    ),
-    click.option(
-        "--min-support",
-        metavar="F",
-        help="The share of each box's base that must rest on something, from 0 to 1.",
-    ),
-    click.option(
-        "--instance", type=int, metavar="N", help="Which instance of an OR-Library file, from 1."
-    ),
-    click.option("--format", metavar="NAME", help="The input's format, if its suffix misleads."),
-    table_options,
-)
 _note = partial(say, error=True)
-
-
-def problem_options(command: _F) -> _F:
-    """Add the options whose values :func:`read_problem` takes as keyword arguments."""
-    for option in reversed(_OPTIONS):
-        command = option(command)
-    return command
 
 
 def _options_taken(path: str, format: str | None, registry: Registry) -> Collection[str]:

@@ -1,16 +1,52 @@
-"""The --option flag, which passes a strategy its own options."""
+"""The flags that several commands share."""
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 import click
 
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
 from cubeout.schema.jsontext import parse_json
+from cubeout.tables.options import table_options
 
+_F = TypeVar("_F", bound=Callable[..., Any])
+_PROBLEM_OPTIONS = (
+    click.option(
+        "--container",
+        "named",
+        multiple=True,
+        metavar="40hc|LxWxH",
+        help="Pack into this instead of the file's containers: a name, or inside sizes. Figures "
+        "may follow, as in 40hc,quantity=2,payload=22t,cost=3100. May be repeated.",
+    ),
+    click.option(
+        "--containers",
+        "listed",
+        metavar="FILE",
+        help="Pack into the containers in this table, JSON, YAML or TOML file.",
+    ),
+    click.option(
+        "--min-support",
+        metavar="F",
+        help="The share of each box's base that must rest on something, from 0 to 1.",
+    ),
+    click.option(
+        "--instance", type=int, metavar="N", help="Which instance of an OR-Library file, from 1."
+    ),
+    click.option("--format", metavar="NAME", help="The input's format, if its suffix misleads."),
+    table_options,
+)
 strategy_options = click.option(
     "--option", "pairs", multiple=True, metavar="NAME=VALUE", help="An option of the strategy."
 )
+
+
+def problem_options(command: _F) -> _F:
+    """Add the options whose values `inputs.read_problem` takes as keyword arguments."""
+    for option in reversed(_PROBLEM_OPTIONS):
+        command = option(command)
+    return command
 
 
 def parse_options(pairs: tuple[str, ...]) -> dict[str, Any]:

@@ -1,13 +1,17 @@
 """The files that a command writes for a plan."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from cubeout.api.files import formats_for, render
 from cubeout.model.errors import InputError
-from cubeout.model.plan import Plan
 from cubeout.plugin.files import check_writable, write_files
 from cubeout.plugin.registry import Registry
+
+if TYPE_CHECKING:
+    from cubeout.model.plan import Plan
 
 
 def check_not_input(output: str, *inputs: str) -> None:
@@ -20,6 +24,8 @@ def check_not_input(output: str, *inputs: str) -> None:
 
 def check_outputs(outputs: Sequence[str], source: str, registry: Registry) -> None:
     """Raise InputError before any work is done if a plan cannot be saved to every output."""
+    from cubeout.api.files import formats_for
+
     for output in outputs:
         formats_for(output, "write", None, registry)
         check_not_input(output, source)
@@ -27,4 +33,6 @@ def check_outputs(outputs: Sequence[str], source: str, registry: Registry) -> No
 
 def write_outputs(plan: Plan, outputs: Sequence[str], registry: Registry) -> None:
     """Save a plan to all the outputs, or to none."""
+    from cubeout.api.files import render
+
     write_files({output: render(plan, output, None, registry) for output in outputs})

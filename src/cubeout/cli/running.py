@@ -1,15 +1,20 @@
 """A long run at a terminal: a progress bar, and Ctrl-C for the best result so far."""
 
+from __future__ import annotations
+
 import signal
 import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from cubeout.cli.terminal import plural
-from cubeout.plugin.job import Progress
+
+if TYPE_CHECKING:
+    from cubeout.plugin.job import Progress
+
 
 #: A run shorter than this shows no bar, and does not pay for importing rich.
 _QUIET_SECONDS = 0.4

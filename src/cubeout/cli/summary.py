@@ -1,12 +1,18 @@
 """The summary of a plan that commands print."""
 
+from __future__ import annotations
+
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from cubeout.cli.terminal import plural, say, say_table
 from cubeout.model.numbers import show
-from cubeout.model.plan import Plan
-from cubeout.model.summary import LoadSummary
-from cubeout.model.units import Units
+
+if TYPE_CHECKING:
+    from cubeout.model.plan import Plan
+    from cubeout.model.summary import LoadSummary
+    from cubeout.model.units import Units
+
 
 #: Rows past this many are counted, not printed; the plan file has them all.
 _MOST_ROWS = 40

@@ -1,15 +1,17 @@
 """What a constraint is."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, ClassVar, Self
 
-from cubeout.model.placement import Load
-from cubeout.model.plan import Plan
-from cubeout.model.problem import Problem
 from cubeout.model.violation import Violation
 
 if TYPE_CHECKING:
     from cubeout.constraints.layout import Layout
+    from cubeout.model.placement import Load
+    from cubeout.model.plan import Plan
+    from cubeout.model.problem import Problem
 
 
 class Constraint:
@@ -47,7 +49,7 @@ class Constraint:
 class BuiltIn(Constraint):
     """A rule of our own. These share one :class:`Layout` of each load."""
 
-    def inspect(self, layout: "Layout") -> Iterator[Violation]:
+    def inspect(self, layout: Layout) -> Iterator[Violation]:
         """Yield the violations in a load."""
         yield from ()
 

@@ -15,7 +15,7 @@ from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import show
 from cubeout.model.units import Units
 from cubeout.plugin.files import PathLike
-from cubeout.tables import Table, read_table
+from cubeout.tables.table import Table, read_table
 
 Row: TypeAlias = Mapping[str, Any]
 _T = TypeVar("_T")

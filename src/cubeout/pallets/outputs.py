@@ -12,7 +12,7 @@ from cubeout.model.plan import Plan
 from cubeout.pallets.choice import PalletChoice
 from cubeout.plugin.files import PathLike
 from cubeout.plugin.registry import Registry
-from cubeout.tables import format_table
+from cubeout.tables.table import format_table
 
 COLUMNS = ("product", "pallet", "per_layer", "layers", "boxes", "waste_per_box", "proven")
 _SAVINGS = ("product", "current_pallet", "pallet", "saving")

@@ -1,15 +1,19 @@
 """What a file format is."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Collection, Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import attrs
 
-from cubeout.model.plan import Plan
-from cubeout.model.problem import Problem
 from cubeout.plugin.files import decode
+
+if TYPE_CHECKING:
+    from cubeout.model.plan import Plan
+    from cubeout.model.problem import Problem
 
 
 @attrs.frozen(kw_only=True)

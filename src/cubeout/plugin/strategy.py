@@ -1,12 +1,15 @@
 """What a strategy is."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Collection
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
-from cubeout.model.plan import Plan
-from cubeout.model.problem import Problem
-from cubeout.plugin.job import Job
+if TYPE_CHECKING:
+    from cubeout.model.plan import Plan
+    from cubeout.model.problem import Problem
+    from cubeout.plugin.job import Job
 
 
 class Strategy(ABC):

@@ -1,16 +1,18 @@
 """Pictures, pages and load lists. Each format imports its writer only when it is used."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING
 
-from cubeout.model.plan import Plan
 from cubeout.plugin.format import Format
 from cubeout.plugin.hooks import hookimpl
 
 if TYPE_CHECKING:
+    from cubeout.model.plan import Plan
     from cubeout.reports.contents import Contents
 
 
-def _contents(plan: Plan) -> "Contents":
+def _contents(plan: Plan) -> Contents:
     from cubeout.reports.contents import Contents
 
     return Contents(plan)
@@ -62,7 +64,7 @@ class CsvListFormat(Format):
 
     def write(self, plan: Plan) -> bytes:
         from cubeout.reports.lists import load_list
-        from cubeout.tables import format_table
+        from cubeout.tables.table import format_table
 
         return format_table(".csv", load_list(_contents(plan)))
 
@@ -75,7 +77,7 @@ class XlsxListFormat(Format):
 
     def write(self, plan: Plan) -> bytes:
         from cubeout.reports.lists import workbook
-        from cubeout.tables import format_table
+        from cubeout.tables.table import format_table
 
         return format_table(".xlsx", workbook(_contents(plan)))
 

@@ -4,10 +4,5 @@ A file becomes sheets of cells (`delimited`, `workbook`). In one of them the hea
 (`labels`, `header`), columns are given their meanings (`meanings`, `candidates`, `choosing`), and
 data rows are told from totals and remarks (`body`). Cells then become values (`numerals`, `values`,
 `measures`), and for boxes and containers, fields (`records`). `reader` runs these steps, and the
-names here import it only when they are called.
+public names in `table` import it only when they are called.
 """
-
-from cubeout.tables.options import table_options
-from cubeout.tables.table import Table, format_table, read_table
-
-__all__ = ["Table", "format_table", "read_table", "table_options"]

@@ -1,8 +1,16 @@
 """The strategy beasley-mip: layers solved by Beasley's grid model, on HiGHS."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import attrs
 
-from cubeout import InputError, Job, Plan, Problem, Strategy, fill_containers, hookimpl
+from cubeout import InputError, Strategy, hookimpl
+
+if TYPE_CHECKING:
+    from cubeout import Job, Plan, Problem
+
 
 __all__: list[str] = []
 #: With more types, nearly every point is a raster point, and no model is small enough.
@@ -44,6 +52,7 @@ class BeasleyMip(Strategy):
         return None
 
     def solve(self, problem: Problem, job: Job) -> Plan:
+        from cubeout import fill_containers
         from cubeout_beasley_mip.stacking import load
 
         return fill_containers(problem, job, load)

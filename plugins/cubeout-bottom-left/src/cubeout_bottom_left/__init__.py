@@ -1,10 +1,16 @@
 """The strategy bottom-left: one box at a time, by the bottom-left or bottom-left-fill rule."""
 
-from typing import Literal
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Literal
 
 import attrs
 
-from cubeout import Job, Plan, Problem, Strategy, fill_containers, hookimpl
+from cubeout import Strategy, hookimpl
+
+if TYPE_CHECKING:
+    from cubeout import Job, Plan, Problem
+
 
 __all__: list[str] = []
 #: Every type is tried at every level, so time grows with the square of their number.
@@ -44,6 +50,7 @@ class BottomLeft(Strategy):
         return None
 
     def solve(self, problem: Problem, job: Job) -> Plan:
+        from cubeout import fill_containers
         from cubeout_bottom_left.levels import load
 
         support = float(problem.min_support)

@@ -1,8 +1,16 @@
 """The strategy chen-mip: a small order as one integer program, on HiGHS."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import attrs
 
-from cubeout import InputError, Job, Plan, Problem, Strategy, hookimpl
+from cubeout import InputError, Strategy, hookimpl
+
+if TYPE_CHECKING:
+    from cubeout import Job, Plan, Problem
+
 
 __all__: list[str] = []
 #: HiGHS counts nodes in 32 bits.

@@ -1,10 +1,16 @@
 """The strategy das-sector: identical boxes on a shelf, by Das's sector heuristic."""
 
-from typing import Literal
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Literal
 
 import attrs
 
-from cubeout import Job, Plan, Problem, Strategy, UnsupportedError, fill_containers, hookimpl
+from cubeout import Strategy, UnsupportedError, hookimpl
+
+if TYPE_CHECKING:
+    from cubeout import Job, Plan, Problem
+
 
 __all__: list[str] = []
 
@@ -40,6 +46,7 @@ class DasSector(Strategy):
         return None
 
     def solve(self, problem: Problem, job: Job) -> Plan:
+        from cubeout import fill_containers
         from cubeout_das_sector.shelving import shelve
 
         if job.options.mode == "vertical" and any(

@@ -1,10 +1,16 @@
 """The strategy knapsack-strips: a container loaded in strips that knapsacks choose."""
 
-from typing import Literal
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Literal
 
 import attrs
 
-from cubeout import Hold, InputError, Job, Plan, Problem, Strategy, fill_containers, hookimpl
+from cubeout import InputError, Strategy, hookimpl
+
+if TYPE_CHECKING:
+    from cubeout import Hold, Job, Plan, Problem
+
 
 __all__: list[str] = []
 #: Pairing compares every type with every other, for each wall.
@@ -50,6 +56,7 @@ class KnapsackStrips(Strategy):
         return None
 
     def solve(self, problem: Problem, job: Job) -> Plan:
+        from cubeout import fill_containers
         from cubeout_knapsack_strips import identical, walls
 
         def fill(hold: Hold, share: Job) -> Hold:

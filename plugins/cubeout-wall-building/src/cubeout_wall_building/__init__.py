@@ -2,7 +2,6 @@
 
 import cubeout
 from cubeout_wall_building.strategy import Options, WallBuilding
-from cubeout_wall_building.textfile import AirPalletFormat
 
 __all__ = ["Options", "WallBuilding"]
 
@@ -16,4 +15,6 @@ def cubeout_strategies() -> list[cubeout.Strategy]:
 @cubeout.hookimpl
 def cubeout_formats() -> list[cubeout.Format]:
     """Add the format ``air-pallet``."""
+    from cubeout_wall_building.textfile import AirPalletFormat
+
     return [AirPalletFormat()]

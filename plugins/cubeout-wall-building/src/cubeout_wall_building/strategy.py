@@ -1,11 +1,17 @@
 """The strategy as cubeout sees it. The search is imported when it is first used."""
 
+from __future__ import annotations
+
 from decimal import Decimal
 from functools import partial
+from typing import TYPE_CHECKING
 
 import attrs
 
-from cubeout import InputError, Job, Plan, Problem, Strategy, fill_containers
+from cubeout import InputError, Strategy
+
+if TYPE_CHECKING:
+    from cubeout import Job, Plan, Problem
 
 #: The thesis stops at 5,000 boxes. Past this many types, setting up alone takes seconds.
 MAX_BOX_TYPES = 10_000
@@ -51,6 +57,7 @@ class WallBuilding(Strategy):
 
     def solve(self, problem: Problem, job: Job) -> Plan:
         """Fill one container after another."""
+        from cubeout import fill_containers
         from cubeout_wall_building.iterations import fill
 
         return fill_containers(problem, job, partial(fill, problem))

@@ -2,8 +2,6 @@
 
 import click
 
-from cubeout.api.checking import validate
-from cubeout.cli.inputs import read_plan
 from cubeout.cli.terminal import plural, say
 from cubeout.plugin.registry import Registry
 
@@ -16,6 +14,9 @@ def command(registry: Registry, source: str) -> None:
 
     Exits with 1 if it breaks any.
     """
+    from cubeout.api.checking import validate
+    from cubeout.cli.inputs import read_plan
+
     plan = read_plan(source, registry)
     violations = validate(plan, registry=registry)
     for violation in violations:

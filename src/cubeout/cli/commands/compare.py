@@ -1,18 +1,20 @@
 """cubeout compare"""
 
+from __future__ import annotations
+
 import time
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from cubeout.api.packing import pack
-from cubeout.batch.terms import Terms
-from cubeout.cli.inputs import problem_options, read_problem
+from cubeout.cli.options import problem_options
 from cubeout.cli.running import interruptible, progress_bar
 from cubeout.cli.terminal import say, say_table
 from cubeout.model.errors import InputError, PluginError, UnsupportedError
-from cubeout.model.plan import Plan
 from cubeout.plugin.registry import Registry
+
+if TYPE_CHECKING:
+    from cubeout.model.plan import Plan
 
 
 class _Run(NamedTuple):
@@ -25,7 +27,7 @@ def _rank(run: _Run) -> tuple[Any, ...]:
     """Return a key that is greater for the better plan and, among equals, the quicker."""
     from cubeout.strategies.objective import merit
 
-    if not isinstance(run.outcome, Plan):
+    if isinstance(run.outcome, PluginError):
         return ()
     boxes, summary = run.outcome.stages[0], run.outcome.summary
     packed = merit(boxes.problem, boxes.loads)[:-3]  # The rest counts pallets, in two stages.
@@ -34,7 +36,7 @@ def _rank(run: _Run) -> tuple[Any, ...]:
 
 def _row(run: _Run) -> list[str]:
     name, seconds, plan = run
-    if not isinstance(plan, Plan):
+    if isinstance(plan, PluginError):
         verdict = "invalid" if "returned an invalid plan" in str(plan) else "failed"
         return [name, *"-----", f"{seconds:.3f}", verdict]
     summary = plan.summary
@@ -53,7 +55,7 @@ def _row(run: _Run) -> list[str]:
 def _say_results(runs: list[_Run], refusals: list[str]) -> None:
     head = ["strategy", "boxes", "left", "containers", "fill", "cost", "seconds", "plan"]
     say_table([head, *map(_row, sorted(runs, key=_rank, reverse=True))], "<>>>>>><")
-    failures = [str(run.outcome) for run in runs if not isinstance(run.outcome, Plan)]
+    failures = [str(run.outcome) for run in runs if isinstance(run.outcome, PluginError)]
     for title, lines in ("Failed:", failures), ("Not run:", refusals):
         if lines:
             say()
@@ -89,6 +91,9 @@ def command(
     Ctrl-C shows the results so far.
     """
     import cubeout.validation.validator  # noqa: F401 (or the first strategy's time would hold it)
+    from cubeout.api.packing import pack
+    from cubeout.batch.terms import Terms
+    from cubeout.cli.inputs import read_problem
 
     for name in names:
         Terms(registry, name, time_limit, seed, None).check()

@@ -4,9 +4,7 @@ from typing import Any
 
 import click
 
-from cubeout.api.packing import pack
-from cubeout.cli.inputs import problem_options, read_problem
-from cubeout.cli.options import parse_options, strategy_options
+from cubeout.cli.options import parse_options, problem_options, strategy_options
 from cubeout.cli.outputs import check_not_input, check_outputs, write_outputs
 from cubeout.cli.running import interruptible, progress_bar
 from cubeout.cli.summary import say_summary
@@ -52,6 +50,9 @@ def command(
 
     Ctrl-C stops the search and keeps the best plan so far.
     """
+    from cubeout.api.packing import pack
+    from cubeout.cli.inputs import read_problem
+
     check_outputs(outputs, source, registry)
     for output in outputs if reading["listed"] else ():
         check_not_input(output, reading["listed"])

@@ -1,9 +1,11 @@
 """cubeout pallet"""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -12,10 +14,13 @@ from cubeout.cli.terminal import plural, say, say_table
 from cubeout.model import fields
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
-from cubeout.pallets.choice import PalletChoice, choose_pallets
 from cubeout.plugin.files import write_files
 from cubeout.plugin.registry import Registry
-from cubeout.tables import table_options
+from cubeout.tables.options import table_options
+
+if TYPE_CHECKING:
+    from cubeout.pallets.choice import PalletChoice
+
 
 #: Where a table is saved, rows past this many are counted, not printed.
 _MOST_ROWS = 40
@@ -153,6 +158,7 @@ def command(
     The pallets have id, length and width, and perhaps height and max_weight. Limits and results
     are in the units of PRODUCTS.
     """
+    from cubeout.pallets.choice import choose_pallets
     from cubeout.pallets.outputs import check_suffix, contents
 
     for output in outputs:

@@ -2,8 +2,6 @@
 
 import click
 
-from cubeout.api.checking import validate
-from cubeout.cli.inputs import read_plan
 from cubeout.cli.outputs import check_outputs, write_outputs
 from cubeout.cli.terminal import plural, say
 from cubeout.model.errors import InputError
@@ -30,6 +28,9 @@ def command(registry: Registry, source: str, outputs: tuple[str, ...]) -> None:
 
     The plan is checked first. If it breaks a rule, nothing is written.
     """
+    from cubeout.api.checking import validate
+    from cubeout.cli.inputs import read_plan
+
     check_outputs(outputs, source, registry)
     plan = read_plan(source, registry)
     if violations := validate(plan, registry=registry):
