@@ -1,4 +1,4 @@
-"""The time that short commands take, start to end. It takes ten seconds.
+"""The time that short commands take, start to end. It takes twenty seconds.
 
 python -m tests.benchmarks.startup
 """
@@ -23,11 +23,12 @@ def main():
         for label, arguments in {
             "python alone": ["-c", ""],
             "import cubeout": ["-c", "import cubeout"],
+            "import, and use Problem": ["-c", "from cubeout import Problem, pack"],
             "cubeout --help": ["-m", "cubeout", "--help"],
             "cubeout pack, five items": ["-m", "cubeout", "pack", order],
         }.items():
             times = []
-            for _ in range(11):
+            for _ in range(21):
                 started = time.perf_counter()
                 subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
                 times.append(time.perf_counter() - started)
