@@ -59,7 +59,7 @@ def left_out(problem: Problem, loads: Sequence[Load]) -> Iterator[Unpacked]:
             if box.weight > spare_weight:
                 reason = "the weight limit is reached"
         if reason is None and any(_takes(container, box) for container in unused):
-            reason = "the search found no place that keeps the rules"
+            reason = "the search ended before it found a place that keeps the rules"
         yield Unpacked(box.id, left, reason or NO_ROOM)
 
 

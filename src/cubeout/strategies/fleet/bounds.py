@@ -26,13 +26,12 @@ _PARTS, _WEIGHT_PARTS = 4, 30
 _MOST_PAIRS = 5_000
 
 
-def _resized(side: int, room: int, most: int = _PARTS) -> list[float]:
-    """Return a side's share of the room under each function."""
-    shares = [side / room]
-    for parts in range(1, most + 1):
-        whole, rest = divmod((parts + 1) * side, room)
-        shares.append(whole / parts if rest else side / room)
-    return shares
+def _resized(sides: Sequence[int], room: int, most: int = _PARTS) -> NDArray[np.float64]:
+    """Return a row for each side: its share of the room under each function."""
+    column = np.array(sides, np.int64 if room * (most + 1) < 2**63 else object)[:, None]
+    parts = np.arange(1, most + 1).astype(column.dtype)
+    scaled, plain = column * (parts + 1), column / room
+    return np.hstack([plain, np.where(scaled % room, scaled // room / parts, plain)]).astype(float)
 
 
 def _shares(hold: Hold, counts: Counts, resize: bool) -> NDArray[np.float64]:
@@ -40,16 +39,20 @@ def _shares(hold: Hold, counts: Counts, resize: bool) -> NDArray[np.float64]:
     cargo = hold.cargo
     parts = _WEIGHT_PARTS * resize
     table = np.full((len(counts), 2 + parts + resize * (_PARTS + 1) ** 3), np.inf)
-    for row, item in zip(table, counts, strict=True):
-        if hold.ways[item]:
-            weight = cargo.weights[item]
-            limited = weight and hold.max_weight < math.inf
-            row[0] = cargo.volumes[item] / hold.volume
-            row[1 : 2 + parts] = _resized(weight, int(hold.max_weight), parts) if limited else 0
-        if hold.ways[item] and resize:
-            sides = np.array([list(map(_resized, way, hold.size)) for way in hold.ways[item]])
-            volumes = np.einsum("wi,wj,wk->wijk", sides[:, 0], sides[:, 1], sides[:, 2])
-            row[2 + parts :] = volumes.min(axis=0).ravel()
+    rows = [row for row, item in enumerate(counts) if hold.ways[item]]
+    items = [item for item in counts if hold.ways[item]]
+    if not items:
+        return table.T
+    table[rows, 0] = [cargo.volumes[item] / hold.volume for item in items]
+    limited = 0 < hold.max_weight < math.inf
+    weights = [cargo.weights[item] for item in items]
+    table[rows, 1 : 2 + parts] = _resized(weights, int(hold.max_weight), parts) if limited else 0
+    if resize:
+        ways = [way for item in items for way in hold.ways[item]]
+        x, y, z = map(_resized, zip(*ways, strict=True), hold.size)
+        volumes = np.einsum("wi,wj,wk->wijk", x, y, z).reshape(len(ways), -1)
+        firsts = np.cumsum([0, *(len(hold.ways[item]) for item in items[:-1])])
+        table[rows, 2 + parts :] = np.minimum.reduceat(volumes, firsts)
     return table.T
 
 
