@@ -61,6 +61,20 @@ def test_figures_after_a_name_change_the_container(packed):
     assert (found.max_weight, found.quantity, found.cost, found.height) == (22000, 2, 3100, 269)
 
 
+@pytest.mark.parametrize("source", ["cargo.csv --container 40hc", "order.json"])
+def test_boxes_go_onto_a_named_pallet_first(packed, source):
+    problem = packed(*source.split(), "--pallet", "eur1,length=900mm,height=0.8m,tare=25")
+    assert problem.pallets == (cubeout.Pallet("eur1", 90, 80, 80, 1500, deck=14.4, tare=25),)
+    assert len(problem.containers) == len(cubeout.load("plan.json").pallets) == 1
+
+
+def test_a_named_pallet_needs_a_list_with_a_unit(cli, tmp_path):
+    (tmp_path / "bare.csv").write_text("id,length,width,height\nA,6,4,3")
+    flags = ["pack", "bare.csv", "--container", "99x99x99", "--pallet"]
+    assert "--length-unit" in cli(*flags, "eur1").stderr
+    assert cli(*flags, "12x8x10,deck=1").exit_code == 0
+
+
 def test_containers_of_one_name_get_ids_of_their_own(packed):
     problem = packed("order.json", "--container", "40hc,quantity=1", "--container", "40HQ,cost=9")
     assert [container.id for container in problem.containers] == ["40hc", "40hc (2)"]
@@ -102,6 +116,8 @@ def test_containers_with_no_unit_need_one_if_the_boxes_have_one(cli, packed, tmp
         ("--container 40hc,quantity=1.5", 'quantity: "1.5" must be a whole number'),
         ("--container 40hc,payload=22,000", '"22,000" is not a number'),
         ("--container 40hc,payload=3cm", '"cm" is not a unit of weight'),
+        ("--container 40hc --pallet eur9", '--pallet: "eur9" is neither sizes'),
+        ("--container 40hc --pallet eur1,tara=2", '--pallet: "tara" is not a field to change'),
         ("--containers gone.csv", "gone.csv: cannot be read"),
         ("--container 40hc --length-unit yd", '--length-unit: "yd" is not a unit of length'),
         ("--container 40hc --encoding hex", '--encoding: "hex" is not a known encoding'),

@@ -89,15 +89,4 @@ def test_help_imports_nothing_heavy():
     imported = {line.rpartition("|")[2].strip() for line in run.stderr.splitlines()}
     assert "click" in imported
     assert not imported & {"numpy", "shapely", "cattrs", "rich", "highspy", "distributed", "pandas"}
-
-
-def test_help_loads_neither_the_model_nor_a_heavy_package():
-    script = (
-        "import sys; from cubeout.cli.main import main; main(['--help'], standalone_mode=False);"
-        "heavy = {'numpy', 'shapely', 'highspy', 'cattrs', 'rich', 'cubeout.model.box'};"
-        "print('loaded:', *heavy & {*sys.modules})"
-    )
-    done = subprocess.run(
-        [sys.executable, "-c", script], capture_output=True, text=True, check=True
-    )
-    assert done.stdout.endswith("loaded:\n")
+    assert "cubeout.model.box" not in imported

@@ -49,6 +49,25 @@ def _with_containers(
     return attrs.evolve(problem, containers=fleet.containers(problem.units))
 
 
+def _with_pallets(
+    path: str,
+    registry: Registry,
+    containers: list[str | Path],
+    pallets: tuple[str, ...],
+    options: dict[str, Any],
+) -> Problem:
+    from cubeout.formats.cargo.named import named_pallet, pallet_room
+
+    # A pallet with a unit needs one in a cargo list, as a container does: so it is read as one.
+    rooms = [pallet_room(text) for text in pallets]
+    if containers:
+        problem = _with_containers(path, registry, [*containers, *rooms], options)
+        problem = attrs.evolve(problem, containers=problem.containers[: -len(rooms)])
+    else:
+        problem = _load(path, registry, **options)
+    return attrs.evolve(problem, pallets=[named_pallet(text, problem.units) for text in pallets])
+
+
 def read_problem(
     path: str,
     registry: Registry,
@@ -56,11 +75,14 @@ def read_problem(
     named: tuple[str, ...],
     min_support: str | None,
     listed: str | None = None,
+    pallets: tuple[str, ...] = (),
     **options: Any,
 ) -> Problem:
     """Return the problem in a file, or a plan's problem, as the options change it."""
     containers: list[str | Path] = [*named, *([Path(listed)] if listed else [])]
-    if containers:
+    if pallets:
+        problem = _with_pallets(path, registry, containers, pallets, options)
+    elif containers:
         problem = _with_containers(path, registry, containers, options)
     else:
         problem = _load(path, registry, **options)

@@ -27,6 +27,14 @@ _PROBLEM_OPTIONS = (
         help="Pack into the containers in this table, JSON, YAML or TOML file.",
     ),
     click.option(
+        "--pallet",
+        "pallets",
+        multiple=True,
+        metavar="eur1|LxWxH",
+        help="Build the boxes on these pallets first, and load those. H is the cargo's height. "
+        "Figures may follow, as in eur1,height=1400,tare=25. May be repeated.",
+    ),
+    click.option(
         "--min-support",
         metavar="F",
         help="The share of each box's base that must rest on something, from 0 to 1.",

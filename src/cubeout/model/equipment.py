@@ -31,6 +31,8 @@ EQUIPMENT = {
     "gma": _Spec((48, 40, 66), None, None, "in", "lb"),
     "463l": _Spec((104, 84, 96), 10000, None, "in", "lb"),
 }
+#: The height of each empty pallet, in its own unit.
+_DECKS = {"eur1": 144, "eur2": 162, "gma": 6}
 _ALIASES = {
     "20": "20ft",
     "20gp": "20ft",
@@ -47,6 +49,15 @@ _SIDE = r"(\d{1,12}(?:\.\d{1,18})?)"
 _SIZES = re.compile(rf"{_SIDE}[x×*]{_SIDE}[x×*]{_SIDE}(mm|cm|m|in|ft)?")
 #: A converted limit is rounded down to this, so that the real container is never smaller.
 _PLACE = Decimal("0.000001")
+
+
+def deck_height(name: str, units: Units) -> Decimal:
+    """Return the height of a named pallet when it is empty; 0 for any other name."""
+    if name not in _DECKS:
+        return Decimal(0)
+    return tidy(
+        units.convert(_DECKS[name], EQUIPMENT[name].length_unit).quantize(_PLACE, None, EXACT)
+    )
 
 
 def equipment(name: str, units: Units | None = None) -> Container:

@@ -1,7 +1,6 @@
 """Containers that are given apart from the boxes: by name, by size or in a file."""
 
 import os
-import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
@@ -9,54 +8,22 @@ from typing import Any
 import attrs
 
 from cubeout.formats.cargo.formats import TableFormat
+from cubeout.formats.cargo.named import has_no_unit, named_container
 from cubeout.model import fields
 from cubeout.model.container import Container
-from cubeout.model.equipment import equipment
-from cubeout.model.errors import InputError, suggest
-from cubeout.model.numbers import EXACT, show
+from cubeout.model.errors import InputError
+from cubeout.model.numbers import show
 from cubeout.model.units import Units
 from cubeout.plugin.files import decode, read_file
 from cubeout.schema.documents import unstructure
 from cubeout.schema.jsontext import parse_json
-from cubeout.tables.labels import unit_named
-from cubeout.tables.request import SIDES, Request, Settings
+from cubeout.tables.request import Request, Settings
 from cubeout.tables.table import Table
 
-#: The fields that may follow a container's name, by what each measures.
-_CHANGES = {
-    **dict.fromkeys(SIDES, "length"),
-    **{"max_weight": "weight", "payload": "weight", "quantity": "", "cost": "", "id": ""},
-}
-_MEASURE = re.compile(r"([\d.]+)\s*([a-zA-Z]*)")
 #: The keys, at any depth of a container, that are neither lengths nor weights.
 _UNMEASURED = ("id", "box", "quantity", "cost")
 #: A whole problem may serve as a file of containers. These keys of it are passed over.
 _PROBLEM_KEYS = ("format", "$schema", "boxes", "constraints", "pallets")
-_BARE_SIZES = re.compile(r"[\d.\s]+(?:[x×*][\d.\s]+){2}", re.IGNORECASE)
-
-
-def _changed_value(key: str, text: str, units: Units) -> object:
-    match = _MEASURE.fullmatch(text)
-    if not _CHANGES[key] or not match or not match[2]:
-        return text
-    value, unit = fields.amount(match[1]), unit_named(match[2])
-    if unit == "t":
-        value, unit = EXACT.multiply(value, 1000), "kg"
-    attrs.evolve(units, **{_CHANGES[key]: unit or match[2]})  # Refuses a unit of the wrong kind.
-    return units.convert(value, str(unit))
-
-
-def _named(text: str, units: Units) -> Container:
-    """Return the container of a text such as "40hc" or "40hc,quantity=2,payload=22t"."""
-    name, *pairs = re.split(r"[,:](?=[^,:]*=)", text)
-    changes: dict[str, Any] = {}
-    for pair in pairs:
-        key, _, value = (part.strip() for part in pair.partition("="))
-        key = key.lower().replace("-", "_")
-        if key not in _CHANGES:
-            raise InputError(f"{show(key)} is not a field to change. {suggest(key, _CHANGES)}")
-        changes["max_weight" if key == "payload" else key] = _changed_value(key, value, units)
-    return attrs.evolve(equipment(name, units), **changes)
 
 
 def _converted(data: Any, key: str, source: Units, target: Units) -> Any:
@@ -145,19 +112,11 @@ class Fleet:
                 kinds -= set() if item.unitless else {"length"}
                 kinds -= {"weight"} if "max_weight" in item.columns else set()
             elif isinstance(item, str):
-                bare = _BARE_SIZES.fullmatch(re.split("[,:]", item)[0])
-                kinds -= set() if bare else {"length"}
-                kinds -= set() if self._by_name(item, Units()).max_weight is None else {"weight"}
+                kinds -= set() if has_no_unit(item) else {"length"}
+                kinds -= set() if named_container(item, Units()).max_weight is None else {"weight"}
             elif isinstance(item, Path):
                 kinds.clear()
         return kinds
-
-    @staticmethod
-    def _by_name(text: str, units: Units) -> Container:
-        try:
-            return _named(text, units)
-        except InputError as error:
-            raise error.at("--container") from None
 
     def _each(self, units: Units, unitless: bool) -> Iterator[Container]:
         from cubeout.schema.reading import structure
@@ -166,7 +125,7 @@ class Fleet:
             if isinstance(item, Container):
                 yield item
             elif isinstance(item, str):
-                yield self._by_name(item, units)
+                yield named_container(item, units)
             elif isinstance(item, Table):
                 if item.unitless and not unitless:
                     raise InputError(
