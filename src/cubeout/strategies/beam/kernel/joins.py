@@ -132,6 +132,24 @@ def _offer(
 
 
 @cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _skip(rows: KeyedP, row: cython.int, count: cython.int, tie: cython.double) -> cython.int:
+    """Return the first later row that has a higher key, or the same key and at least `tie`."""
+    key = rows[row].key
+    step: cython.int = 1
+    while row + step < count and rows[row + step].key == key and rows[row + step].tie < tie:
+        row += step
+        step *= 2
+    while step > 1:
+        step //= 2
+        if row + step < count and rows[row + step].key == key and rows[row + step].tie < tie:
+            row += step
+    return row + 1
+
+
+@cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
 def _offer_along(
@@ -156,7 +174,10 @@ def _offer_along(
         longest, widest, narrowest = rows[i].key * reach, rows[i].tie * reach, rows[i].tie / reach
         j = i
         while j < task.n_blocks and rows[j].key <= longest and maker.n_joins < quota:
-            if narrowest <= rows[j].tie <= widest and max(rows[i].index, rows[j].index) >= fresh:
+            if not narrowest <= rows[j].tie <= widest:
+                j = _skip(rows, j, task.n_blocks, INFINITY if rows[j].tie > widest else narrowest)
+                continue
+            if max(rows[i].index, rows[j].index) >= fresh:
                 _offer(maker, rows[i].index, rows[j].index, axis)
                 maker.effort -= 10
             j += 1
