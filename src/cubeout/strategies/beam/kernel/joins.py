@@ -13,6 +13,7 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     Keyed,
     KeyedP,
     Maker,
+    Run,
     TaskP,
     carried,
     i64,
@@ -132,21 +133,15 @@ def _offer(
 
 
 @cython.cfunc
-@cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _skip(rows: KeyedP, row: cython.int, count: cython.int, tie: cython.double) -> cython.int:
-    """Return the first later row that has a higher key, or the same key and at least `tie`."""
-    key = rows[row].key
-    step: cython.int = 1
-    while row + step < count and rows[row + step].key == key and rows[row + step].tie < tie:
-        row += step
-        step *= 2
-    while step > 1:
-        step //= 2
-        if row + step < count and rows[row + step].key == key and rows[row + step].tie < tie:
-            row += step
-    return row + 1
+def _mark_runs(rows: KeyedP, count: cython.int, runs: cython.pointer[Run]) -> cython.void:
+    """Note for each sorted row where the rows with its key end."""
+    end = count
+    for row in range(count - 1, -1, -1):
+        if row + 1 < count and rows[row].key != rows[row + 1].key:
+            end = row + 1
+        runs[row] = Run(end, row, -1)
 
 
 @cython.cfunc
@@ -170,17 +165,25 @@ def _offer_along(
     sort_keyed(rows, task.n_blocks)
     reach = 1 / (2 * task.tuning.min_fill - 1)
     quota = maker.n_joins + maker.max_joins // 3
+    runs = cast(cython.pointer[Run], rows + task.n_blocks)  # The sort is done with this half.
+    _mark_runs(rows, task.n_blocks, runs)
     for i in range(task.n_blocks):
         longest, widest, narrowest = rows[i].key * reach, rows[i].tie * reach, rows[i].tie / reach
         j = i
         while j < task.n_blocks and rows[j].key <= longest and maker.n_joins < quota:
-            if not narrowest <= rows[j].tie <= widest:
-                j = _skip(rows, j, task.n_blocks, INFINITY if rows[j].tie > widest else narrowest)
-                continue
-            if max(rows[i].index, rows[j].index) >= fresh:
-                _offer(maker, rows[i].index, rows[j].index, axis)
-                maker.effort -= 10
-            j += 1
+            run = runs + j
+            if run.reader != runs[i].end:
+                run.reader, run.cursor = runs[i].end, j
+            while run.cursor < run.end and rows[run.cursor].tie < narrowest:
+                run.cursor += 1
+            j = run.cursor
+            while j < run.end and rows[j].tie <= widest and maker.n_joins < quota:
+                if max(rows[i].index, rows[j].index) >= fresh:
+                    _offer(maker, rows[i].index, rows[j].index, axis)
+                    maker.effort -= 10
+                j += 1
+            if maker.n_joins < quota:
+                j = run.end
         maker.effort -= j - i
         if maker.effort < 0:
             return

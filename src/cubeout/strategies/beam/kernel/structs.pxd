@@ -336,31 +336,36 @@ cdef struct Keyed:       # An index with its sort key.
 ctypedef Keyed* KeyedP
 
 cdef inline bint precedes(Keyed* a, Keyed* b) noexcept nogil:
-    return a.key < b.key or (a.key == b.key and a.tie < b.tie)
+    return (a.key < b.key) | ((a.key <= b.key) & (a.tie < b.tie))
 
 cdef inline void sort_keyed(Keyed* rows, int count) noexcept nogil:
     """Sort ascending and stably, by merging. `rows` has room for twice `count`."""
     cdef Keyed* source = rows
     cdef Keyed* target = rows + count
-    cdef int run = 1, start, middle, end, a, b, out
+    cdef int run = 1, start, middle, end, a, b, out, second
     while run < count:
         start = 0
         while start < count:
             middle, end = min(start + run, count), min(start + 2 * run, count)
             a, b = start, middle
             for out in range(start, end):
-                if a < middle and (b == end or not precedes(&source[b], &source[a])):
-                    target[out] = source[a]
-                    a += 1
+                if a < middle and b < end:  # No branch on the keys: it would be mispredicted.
+                    second = precedes(&source[b], &source[a])
                 else:
-                    target[out] = source[b]
-                    b += 1
+                    second = a == middle
+                target[out] = source[a + second * (b - a)]
+                a, b = a + 1 - second, b + second
             start = end
         source, target = target, source
         run *= 2
     if source != rows:
         for out in range(count):
             rows[out] = source[out]
+
+cdef struct Run:         # Sorted rows that share a key. It is no larger than a Keyed.
+    int end
+    int cursor           # Rows before this are too narrow for the rest of the run `reader`.
+    int reader           # The end of the run whose rows are being paired with these.
 
 cdef struct Maker:       # Scratch memory for making blocks.
     Task* task
