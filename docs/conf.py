@@ -25,3 +25,4 @@ autodoc_member_order = "bysource"
 autodoc_typehints = "description"
 autodoc_typehints_description_target = "documented"
 doctest_global_setup = "import cubeout\nfrom cubeout import *"
+python_use_unqualified_type_names = True
