@@ -9,7 +9,8 @@ from typing import TypeAlias
 
 from cubeout.batch.journal import Tally
 from cubeout.batch.lines import Line, Record
-from cubeout.cli.terminal import plural, say
+from cubeout.cli.terminal import say
+from cubeout.model.numbers import plural
 
 Watch: TypeAlias = Callable[[Line, Record, Tally], None]
 #: Errors past this many are only counted; the output has them all.

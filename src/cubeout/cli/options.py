@@ -45,6 +45,10 @@ _PROBLEM_OPTIONS = (
     click.option("--format", metavar="NAME", help="The input's format, if its suffix misleads."),
     table_options,
 )
+threads_option = click.option("--threads", type=int, metavar="N", help="Default: all cores.")
+seed_option = click.option(
+    "--seed", type=int, default=0, metavar="N", help="The seed of random choices."
+)
 strategy_options = click.option(
     "--option", "pairs", multiple=True, metavar="NAME=VALUE", help="An option of the strategy."
 )

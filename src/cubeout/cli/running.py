@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING, Any
 
-from cubeout.cli.terminal import plural
+from cubeout.model.numbers import plural
 
 if TYPE_CHECKING:
     from cubeout.plugin.job import Progress

@@ -5,8 +5,8 @@ from __future__ import annotations
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
-from cubeout.cli.terminal import plural, say, say_table
-from cubeout.model.numbers import show
+from cubeout.cli.terminal import say, say_table
+from cubeout.model.numbers import plural, show
 
 if TYPE_CHECKING:
     from cubeout.model.plan import Plan

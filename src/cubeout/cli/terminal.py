@@ -33,8 +33,3 @@ def say_table(rows: Sequence[Sequence[str]], align: str) -> None:
             gap = " " * (width - _width(cell))
             padded.append(cell + gap if side == "<" else gap + cell)
         click.echo("  ".join(padded).rstrip())
-
-
-def plural(count: int, one: str, many: str = "") -> str:
-    """Return a count with its noun."""
-    return f"{count:,} {one if count == 1 else many or one + 's'}"

@@ -1,7 +1,8 @@
 """Priority and value: which boxes go when not all fit."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, ClassVar
+from itertools import chain, repeat
+from typing import ClassVar
 
 import attrs
 
@@ -9,15 +10,13 @@ from cubeout.constraints.base import FromFields
 from cubeout.model.box import Box
 from cubeout.model.leftovers import count_boxes
 from cubeout.model.numbers import show
+from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.model.violation import Violation
 
-if TYPE_CHECKING:
-    pass
 
-
-def twins(problem: Problem) -> list[list[Box]]:
+def _twins(problem: Problem) -> list[list[Box]]:
     """Return the sets of boxes that can take each other's places, each with the best first.
 
     There are none under a rule that may tell boxes apart by their ids.
@@ -36,9 +35,33 @@ def twins(problem: Problem) -> list[list[Box]]:
     ]
 
 
+def best_twins_first(problem: Problem, loads: list[Load]) -> list[Load]:
+    """Return the loads with the places of boxes that are alike given to the best of them."""
+    packed = count_boxes(loads)
+    takers: dict[str, Iterator[str]] = {}
+    for boxes in _twins(problem):
+        total = sum(packed[box.id] for box in boxes)
+        wanted = [total if box.quantity is None else box.quantity for box in boxes]
+        if total < sum(wanted) and len({(box.priority, box.worth) for box in boxes}) > 1:
+            names = [box.id for box in boxes]
+            takers |= dict.fromkeys(names, chain.from_iterable(map(repeat, names, wanted)))
+    if not takers:
+        return loads
+    return [
+        Load(
+            load.container,
+            tuple(
+                attrs.evolve(one, box=next(takers[one.box])) if one.box in takers else one
+                for one in load.placements
+            ),
+        )
+        for load in loads
+    ]
+
+
 def _passed_over(plan: Plan) -> Iterator[tuple[Box, Box]]:
     """Yield pairs of twins of which the first is left out while the second, no better, is in."""
-    sets = twins(plan.problem)
+    sets = _twins(plan.problem)
     packed = count_boxes(plan.loads if sets else ())
     for boxes in sets:
         waiting = None

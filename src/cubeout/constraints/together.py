@@ -1,7 +1,7 @@
 """Boxes that must travel together."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 import attrs
 
@@ -11,9 +11,6 @@ from cubeout.model.numbers import show
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.model.violation import Violation
-
-if TYPE_CHECKING:
-    pass
 
 
 @attrs.frozen

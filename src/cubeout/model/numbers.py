@@ -35,6 +35,11 @@ def show(value: object) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
+def plural(count: int, one: str, many: str = "") -> str:
+    """Return a count with its noun."""
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
 def tidy(number: Decimal) -> Decimal:
     """Return `number` without trailing zeros, and a whole number without an exponent."""
     whole = int(number)

@@ -1,14 +1,10 @@
 """Where boxes are: one placement, and the load of one container."""
 
-from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
-from typing import TypeVar
 
 import attrs
 
 from cubeout.model import fields
-
-_T = TypeVar("_T")
 
 
 @attrs.frozen(field_transformer=fields.named)
@@ -50,7 +46,8 @@ def trusted_placement(
     return placement
 
 
-@attrs.frozen(field_transformer=fields.named)
+# A plan may repeat a load many times, and work on it is done once, by looking it up.
+@attrs.frozen(field_transformer=fields.named, cache_hash=True)
 class Load:
     """What goes into one container.
 
@@ -66,18 +63,3 @@ class Load:
     placements: tuple[Placement, ...] = attrs.field(
         converter=fields.items, validator=fields.holds(Placement, many=True)
     )
-
-
-def once_each(work: Callable[[Load], _T], loads: Iterable[Load]) -> Iterator[_T]:
-    """Yield `work(load)` for every load, working it out once for loads that are equal.
-
-    Hashing a load is slow, so only those that begin and end alike are compared.
-    """
-    done: dict[object, tuple[Load, _T]] = {}
-    for load in loads:
-        rows = load.placements
-        mark = load.container, len(rows), rows[:1], rows[-1:]
-        known = done.get(mark)
-        if known is None or (known[0] is not load and known[0] != load):
-            known = done[mark] = load, work(load)
-        yield known[1]

@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal, localcontext
+from functools import cache, partial
 
 import attrs
 
 from cubeout.model.leftovers import Unpacked, count_boxes
 from cubeout.model.numbers import EXACT, ZERO, tidy
-from cubeout.model.placement import Load, once_each
+from cubeout.model.placement import Load
 from cubeout.model.problem import Problem
 
 
@@ -118,7 +119,7 @@ def _summarise_load(problem: Problem, load: Load) -> LoadSummary:
 def summarise(problem: Problem, loads: Iterable[Load], unpacked: Iterable[Unpacked]) -> Summary:
     """Return the figures of a plan whose ids are all known."""
     with localcontext(EXACT):
-        each = tuple(once_each(lambda load: _summarise_load(problem, load), loads))
+        each = tuple(map(cache(partial(_summarise_load, problem)), loads))
         volume = _total(load.volume for load in each)
         room = _total(problem.container(load.container).volume for load in each)
         return Summary(

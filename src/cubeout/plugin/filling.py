@@ -2,13 +2,12 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal, localcontext
-from itertools import chain, repeat
 
 import attrs
 
-from cubeout.constraints.preference import twins
+from cubeout.constraints.preference import best_twins_first
 from cubeout.model import limits
 from cubeout.model.container import Container
 from cubeout.model.errors import UnsupportedError
@@ -139,30 +138,6 @@ def _plain_bound(hold: Hold) -> Decimal:
     return min(sum((box.worth * hold.left(box) for box in hold.boxes), ZERO), Decimal(by_volume))
 
 
-def _best_twins_first(problem: Problem, loads: list[Load]) -> list[Load]:
-    """Return the loads with the places of boxes that are alike given to the best of them."""
-    packed = count_boxes(loads)
-    takers: dict[str, Iterator[str]] = {}
-    for boxes in twins(problem):
-        total = sum(packed[box.id] for box in boxes)
-        wanted = [total if box.quantity is None else box.quantity for box in boxes]
-        if total < sum(wanted) and len({(box.priority, box.worth) for box in boxes}) > 1:
-            names = [box.id for box in boxes]
-            takers |= dict.fromkeys(names, chain.from_iterable(map(repeat, names, wanted)))
-    if not takers:
-        return loads
-    return [
-        Load(
-            load.container,
-            tuple(
-                attrs.evolve(one, box=next(takers[one.box])) if one.box in takers else one
-                for one in load.placements
-            ),
-        )
-        for load in loads
-    ]
-
-
 def _is_cheapest(
     problem: Problem, loads: Sequence[Load], value: Decimal, bounds: Mapping[str, Decimal]
 ) -> bool:
@@ -234,5 +209,5 @@ def fill_containers(problem: Problem, job: Job, fill: Callable[[Hold, Job], Hold
                 f"up to {most:,} boxes may go in, and the limit of a plan is "
                 f"{limits.MAX_PLACEMENTS:,} placements. Give the boxes smaller quantities."
             )
-        loads = _best_twins_first(problem, [trial.load for trial in filling.run()])
+        loads = best_twins_first(problem, [trial.load for trial in filling.run()])
         return _judged(problem, loads, filling.bounds)

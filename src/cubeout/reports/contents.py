@@ -10,13 +10,14 @@ import attrs
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.errors import InputError
+from cubeout.model.numbers import plural
 from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
 from cubeout.model.stages import built_name, first_stage
 from cubeout.model.summary import LoadSummary
 from cubeout.reports import palette
 from cubeout.reports.steps import Block, Step, find_steps
-from cubeout.reports.words import counted, legible, numbered, rough, size, sizes
+from cubeout.reports.words import legible, numbered, rough, size, sizes
 from cubeout.validation.accounts import unknown_ids
 
 #: Where no id is longer than this, ids are written on the boxes; otherwise letters are.
@@ -84,9 +85,9 @@ class Section:
         """How much it holds, as "120 boxes" or "33 pallets"."""
         pallets = sum(count for key, count in self.legend if key.holds)
         loose = self.summary.boxes - pallets
-        parts = [counted(pallets, "pallet")] if pallets else []
+        parts = [plural(pallets, "pallet")] if pallets else []
         if loose or not pallets:
-            parts.append(counted(loose, "box", "boxes"))
+            parts.append(plural(loose, "box", "boxes"))
         return " and ".join(parts)
 
     @cached_property
@@ -165,11 +166,8 @@ def _pallet_keys(pallets: list[Section], stage: Plan, first_colour: int) -> dict
 
 def _sections(stage: Plan, noun: str, keys: dict[str, Key]) -> Iterator[Section]:
     alike: dict[Load, list[int]] = {}
-    seen: dict[int, list[int]] = {}  # Hashing a load is slow, and one object may recur.
     for number, load in enumerate(stage.loads, 1):
-        if id(load) not in seen:
-            seen[id(load)] = alike.setdefault(load, [])
-        seen[id(load)].append(number)
+        alike.setdefault(load, []).append(number)
     for numbers in alike.values():
         yield Section(stage=stage, noun=noun, numbers=tuple(numbers), keys=keys)
 
@@ -205,8 +203,8 @@ class Contents:
         if not self.sections:
             return "Nothing is packed"
         packed = f"{summary.boxes:,} of " if summary.unpacked else ""
-        text = packed + counted(summary.boxes + summary.unpacked, "box", "boxes")
+        text = packed + plural(summary.boxes + summary.unpacked, "box", "boxes")
         if self.plan.pallets:
-            text += f" on {counted(len(self.plan.pallets), 'pallet')}"
-        containers = counted(len(self.plan.loads), "container")
+            text += f" on {plural(len(self.plan.pallets), 'pallet')}"
+        containers = plural(len(self.plan.loads), "container")
         return f"{text} in {containers}, {summary.utilisation:.1%} full"

@@ -36,11 +36,6 @@ def sizes(values: Iterable[Decimal], unit: str = "") -> str:
     return f"{' × '.join(map(size, values))} {unit}".rstrip()
 
 
-def counted(count: int, one: str, many: str = "") -> str:
-    """Return a count with its noun."""
-    return f"{count:,} {one if count == 1 else many or one + 's'}"
-
-
 def numbered(noun: str, numbers: Sequence[int], most_runs: int | None = _MOST_RUNS) -> str:
     """Return a noun with ascending numbers, as "Layer 2" or "Layers 1–3, 7"."""
     pairs = groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])

@@ -1,6 +1,7 @@
 """Runs every check on a plan."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import islice
 
 import attrs
@@ -8,7 +9,7 @@ import attrs
 from cubeout.constraints.base import BuiltIn, Constraint
 from cubeout.constraints.layout import Layout
 from cubeout.model.errors import blaming
-from cubeout.model.placement import Load, once_each
+from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.model.violation import Violation
@@ -52,9 +53,9 @@ def check_plan(plan: Plan, constraints: Sequence[Constraint]) -> list[Violation]
     if violations:
         return violations
     violations += *accounts.box_quantities(plan), *accounts.container_quantities(plan)
-    found = once_each(lambda load: list(check_load(load, plan.problem, constraints)), plan.loads)
-    for number, of_load in enumerate(found):
-        violations += (attrs.evolve(each, load=number) for each in of_load)
+    check = cache(lambda load: list(check_load(load, plan.problem, constraints)))
+    for number, load in enumerate(plan.loads):
+        violations += (attrs.evolve(each, load=number) for each in check(load))
     for rule in constraints:
         with blaming(f"the constraint {rule.name}"):
             violations += _take(rule.check_plan(plan), rule.name)

@@ -5,10 +5,11 @@ from pathlib import Path
 
 import click
 
-from cubeout.cli.options import parse_options, strategy_options
+from cubeout.cli.options import parse_options, seed_option, strategy_options
 from cubeout.cli.outputs import check_not_input
-from cubeout.cli.terminal import plural, say
+from cubeout.cli.terminal import say
 from cubeout.model.errors import InputError
+from cubeout.model.numbers import plural
 from cubeout.plugin.registry import Registry
 
 #: The shell's exit status for a command that Ctrl-C ended.
@@ -25,7 +26,7 @@ _INTERRUPTED = 130
 @click.option("--strategy", metavar="NAME", help="Default: the best fit for each problem.")
 @strategy_options
 @click.option("--time-limit", type=float, metavar="S", help="Seconds for each problem.")
-@click.option("--seed", type=int, default=0, metavar="N", help="The seed of random choices.")
+@seed_option
 @click.option("--restart", is_flag=True, help="Discard an unfinished run instead of resuming it.")
 @click.pass_obj
 def command(

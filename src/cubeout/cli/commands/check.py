@@ -2,7 +2,8 @@
 
 import click
 
-from cubeout.cli.terminal import plural, say
+from cubeout.cli.terminal import say
+from cubeout.model.numbers import plural
 from cubeout.plugin.registry import Registry
 
 

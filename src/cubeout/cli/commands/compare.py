@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from cubeout.cli.options import problem_options
+from cubeout.cli.options import problem_options, seed_option, threads_option
 from cubeout.cli.running import interruptible, progress_bar
 from cubeout.cli.terminal import say, say_table
 from cubeout.model.errors import InputError, PluginError, UnsupportedError
@@ -72,8 +72,8 @@ def _say_results(runs: list[_Run], refusals: list[str]) -> None:
 @click.option(
     "--time-limit", type=float, default=2.0, metavar="S", help="Seconds for each. Default: 2."
 )
-@click.option("--threads", type=int, metavar="N", help="Default: all cores.")
-@click.option("--seed", type=int, default=0, metavar="N", help="The seed of random choices.")
+@threads_option
+@seed_option
 @problem_options
 @click.pass_obj
 def command(

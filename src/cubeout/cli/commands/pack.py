@@ -4,7 +4,13 @@ from typing import Any
 
 import click
 
-from cubeout.cli.options import parse_options, problem_options, strategy_options
+from cubeout.cli.options import (
+    parse_options,
+    problem_options,
+    seed_option,
+    strategy_options,
+    threads_option,
+)
 from cubeout.cli.outputs import check_not_input, check_outputs, write_outputs
 from cubeout.cli.running import interruptible, progress_bar
 from cubeout.cli.summary import say_summary
@@ -30,8 +36,8 @@ from cubeout.plugin.registry import Registry
     metavar="S",
     help="Seconds to search. Default: a fixed effort, which gives the same plan every time.",
 )
-@click.option("--threads", type=int, metavar="N", help="Default: all cores.")
-@click.option("--seed", type=int, default=0, metavar="N", help="The seed of random choices.")
+@threads_option
+@seed_option
 @problem_options
 @click.pass_obj
 def command(

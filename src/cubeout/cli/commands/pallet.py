@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from cubeout.cli.outputs import check_not_input
-from cubeout.cli.terminal import plural, say, say_table
+from cubeout.cli.terminal import say, say_table
 from cubeout.model import fields
 from cubeout.model.errors import InputError
-from cubeout.model.numbers import show
+from cubeout.model.numbers import plural, show
 from cubeout.plugin.files import write_files
 from cubeout.plugin.registry import Registry
 from cubeout.tables.options import table_options

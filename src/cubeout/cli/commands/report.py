@@ -3,8 +3,9 @@
 import click
 
 from cubeout.cli.outputs import check_outputs, write_outputs
-from cubeout.cli.terminal import plural, say
+from cubeout.cli.terminal import say
 from cubeout.model.errors import InputError
+from cubeout.model.numbers import plural
 from cubeout.plugin.registry import Registry
 
 #: Enough to show what is wrong; `cubeout check` lists the rest.

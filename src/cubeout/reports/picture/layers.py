@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from cubeout.model.numbers import EXACT
+from cubeout.model.numbers import EXACT, plural
 from cubeout.reports.contents import Section
 from cubeout.reports.steps import Block
-from cubeout.reports.words import counted, numbered, size
+from cubeout.reports.words import numbered, size
 
 #: A load with more patterns than this is not built in layers, and is cut at even heights instead.
 _MOST_PATTERNS = 8
@@ -51,7 +51,7 @@ def find_layers(section: Section) -> list[Layer]:
             return list(_even_cuts(section, unit))
     layers = []
     for numbers, starting, passing in patterns.values():
-        count = counted(sum(each.counts[0] * each.counts[1] for each in starting), "box", "boxes")
+        count = plural(sum(each.counts[0] * each.counts[1] for each in starting), "box", "boxes")
         if len(numbers) > 1:
             title = f"{numbered('Layer', numbers)}: {count} each"
         else:

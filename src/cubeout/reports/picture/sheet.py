@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from cubeout.model.numbers import plural
 from cubeout.model.units import Units
 from cubeout.reports.contents import Contents, Key, Section
 from cubeout.reports.picture import views
@@ -21,7 +22,7 @@ from cubeout.reports.picture.shapes import (
     moved,
     rectangle,
 )
-from cubeout.reports.words import counted, legible, size, sizes
+from cubeout.reports.words import legible, size, sizes
 
 #: A picture stays a size that viewers open. It says what it leaves out; the page has everything.
 MOST_LOADS = 24
@@ -80,7 +81,7 @@ def _legend(section: Section, width: float, columns: int) -> Drawing:
     each = (width - (columns - 1) * _GAP) / columns
     rows = [_entry(key, count, units, each) for key, count in section.legend[:_MOST_TYPES]]
     if len(section.legend) > _MOST_TYPES:
-        more = counted(len(section.legend) - _MOST_TYPES, "more type")
+        more = plural(len(section.legend) - _MOST_TYPES, "more type")
         rows.append(_line(f"and {more}", colour=FAINT))
     if section.summary.weight:
         text = Text((36, 12), f"Centre of gravity: {section.centre}")
@@ -130,7 +131,7 @@ def _left_out(contents: Contents) -> Iterator[Drawing]:
         count = "none packed" if left.quantity is None else f"{left.quantity:,} left"
         yield _line(legible(f"{left.box} ({count}): {left.reason}"))
     if len(unpacked) > _MOST_LEFT_OUT:
-        yield _line(f"and {counted(len(unpacked) - _MOST_LEFT_OUT, 'more type')}", colour=FAINT)
+        yield _line(f"and {plural(len(unpacked) - _MOST_LEFT_OUT, 'more type')}", colour=FAINT)
 
 
 def draw_sheet(contents: Contents, most_loads: int = MOST_LOADS) -> Drawing:
@@ -140,7 +141,7 @@ def draw_sheet(contents: Contents, most_loads: int = MOST_LOADS) -> Drawing:
     alone = sum(len(section.numbers) for section in contents.sections) == 1
     parts = [] if alone else [_line(contents.headline(), 20, bold=True)]
     if missing := sum(len(each.numbers) for stage in contents.stages for each in stage[share:]):
-        note = f"Not drawn here: {counted(missing, 'more load')}. The HTML page shows them all."
+        note = f"Not drawn here: {plural(missing, 'more load')}. The HTML page shows them all."
         parts.append(_line(note, 13, ALERT))
     for section in shown:
         parts += [] if alone else [_rule()]

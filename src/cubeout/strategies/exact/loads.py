@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
-from cubeout.constraints.preference import twins
+from cubeout.constraints.preference import best_twins_first
 from cubeout.model.box import Box
 from cubeout.model.limits import MAX_POSITION_DECIMALS
 from cubeout.model.numbers import ZERO, tidy
@@ -91,12 +91,6 @@ def _deal(order: Order, layouts: Sequence[Layout]) -> list[list[Box]]:
         count = kind.units * len(kind.shapes)
         boxes = order.boxes[len(decks) : len(decks) + count]
         decks += [[box] for box in boxes] if boxes[0].group else [boxes] * count
-    # A search that is cut short may have packed the lesser of two boxes that are otherwise alike.
-    for alike in twins(order.problem):
-        best_first = [box for twin in alike for box in order.boxes if box is twin]
-        for number, box in enumerate(order.boxes):
-            if any(box is twin for twin in alike):
-                decks[number] = best_first
     return [[decks[number].pop(0) for number, _, _ in spots] for _, spots in layouts]
 
 
@@ -121,4 +115,6 @@ def _load(order: Order, layout: Layout, boxes: Sequence[Box]) -> Load:
 def build_loads(order: Order, layouts: Sequence[Layout]) -> list[Load]:
     """Return the loads, each slid into balance and listed from the floor up."""
     dealt = _deal(order, layouts)
-    return [_load(order, layout, boxes) for layout, boxes in zip(layouts, dealt, strict=True)]
+    loads = [_load(order, layout, boxes) for layout, boxes in zip(layouts, dealt, strict=True)]
+    # A search that is cut short may have packed the lesser of two boxes that are otherwise alike.
+    return best_twins_first(order.problem, loads)

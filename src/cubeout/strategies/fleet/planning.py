@@ -1,11 +1,8 @@
 """From a problem to a plan, by the beam engine."""
 
-from collections.abc import Iterator, Sequence
-from itertools import chain, repeat
+from collections.abc import Sequence
 
-import attrs
-
-from cubeout.constraints.preference import twins
+from cubeout.constraints.preference import best_twins_first
 from cubeout.model import limits
 from cubeout.model.errors import UnsupportedError
 from cubeout.model.leftovers import count_boxes
@@ -65,33 +62,6 @@ def _loads(fillings: Sequence[Filling]) -> list[Load]:
     return [made[id(filling)] for filling in fillings]
 
 
-def _best_twins_first(problem: Problem, loads: list[Load]) -> list[Load]:
-    """Give the places of interchangeable boxes to those of the highest priority and value."""
-    names: dict[str, Iterator[str]] = {}
-    counts = count_boxes(loads)
-    for boxes in twins(problem):
-        places = sum(counts[box.id] for box in boxes)
-        if any(box.quantity is None or counts[box.id] < box.quantity for box in boxes):
-            line = chain(
-                *(repeat(b.id, places if b.quantity is None else b.quantity) for b in boxes)
-            )
-            names.update(dict.fromkeys((box.id for box in boxes), line))
-    if not names:
-        return loads
-    return [
-        Load(
-            load.container,
-            [
-                attrs.evolve(one, box=name)
-                if one.box in names and (name := next(names[one.box])) != one.box
-                else one
-                for one in load.placements
-            ],
-        )
-        for load in loads
-    ]
-
-
 def plan(problem: Problem, job: Job) -> Plan:
     """Return the best plan that the job's effort finds."""
     cargo = Cargo(problem, job)
@@ -106,7 +76,7 @@ def plan(problem: Problem, job: Job) -> Plan:
         raise _too_many(count)
     loads = _loads(fleet.best)
     if not fleet.complete and cargo.rules.keys() & {"priority", "value"}:
-        loads = _best_twins_first(problem, loads)
+        loads = best_twins_first(problem, loads)
     bound = fleet.needs.bound()
     value = sum((problem.box(name).worth * n for name, n in count_boxes(loads).items()), ZERO)
     only_one = len(cargo.holds) == 1 and cargo.holds[0].stock == 1
