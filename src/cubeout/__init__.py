@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from cubeout.api.records import format_record, read_record
     from cubeout.batch import pack_many
     from cubeout.constraints.base import Constraint
+    from cubeout.fileio import write_files
     from cubeout.frames import from_frame, to_frame
     from cubeout.model.box import Box, Orientation
     from cubeout.model.container import Axles, Clearance, Container, Door
@@ -36,17 +37,16 @@ if TYPE_CHECKING:
     from cubeout.model.violation import Violation
     from cubeout.pallets.choice import PalletChoice, choose_pallets
     from cubeout.pallets.counts import Capacity, Layer, best_layer, capacity
-    from cubeout.plugin.files import write_files
-    from cubeout.plugin.filling import fill_containers
     from cubeout.plugin.format import Format, Source
-    from cubeout.plugin.highs import run_highs
-    from cubeout.plugin.hold import Hold
     from cubeout.plugin.hooks import hookimpl
     from cubeout.plugin.job import Job, Progress
     from cubeout.plugin.registry import Registry
     from cubeout.plugin.strategy import Strategy
     from cubeout.tables.options import table_options
     from cubeout.tables.table import Table, format_table, read_table
+    from cubeout.toolkit.filling import fill_containers
+    from cubeout.toolkit.highs import run_highs
+    from cubeout.toolkit.hold import Hold
 
 __version__ = "0.1.0"
 __all__ = [
@@ -131,11 +131,11 @@ _HOMES = {
     "model.violation": "Violation",
     "pallets.choice": "PalletChoice choose_pallets",
     "pallets.counts": "Capacity Layer best_layer capacity",
-    "plugin.files": "write_files",
-    "plugin.filling": "fill_containers",
+    "fileio": "write_files",
+    "toolkit.filling": "fill_containers",
     "plugin.format": "Format Source",
-    "plugin.highs": "run_highs",
-    "plugin.hold": "Hold",
+    "toolkit.highs": "run_highs",
+    "toolkit.hold": "Hold",
     "plugin.hooks": "hookimpl",
     "plugin.job": "Job Progress",
     "plugin.registry": "Registry",

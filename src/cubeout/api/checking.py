@@ -19,7 +19,7 @@ def validate(plan: Plan, *, registry: Registry | None = None) -> list[Violation]
     registry
         Where to find the problem's constraints; the installed plugins by default.
     """
-    from cubeout.validation.stages import check_stages
+    from cubeout.stages.checking import check_stages
     from cubeout.validation.validator import check_plan
 
     if not isinstance(plan, Plan):

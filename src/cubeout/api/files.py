@@ -7,11 +7,11 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from cubeout.fileio import PathLike, check_name, read_file, write_files
 from cubeout.model.errors import InputError, blaming, suggest
 from cubeout.model.numbers import show
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
-from cubeout.plugin.files import PathLike, check_name, read_file, write_files
 from cubeout.plugin.format import Format, Source, offers
 from cubeout.plugin.registry import Registry, registry_or_default
 from cubeout.plugin.settings import binding_constraints

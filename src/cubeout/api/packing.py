@@ -216,7 +216,7 @@ def pack(
             return solve(stage, binding_constraints(stage, registry), part)
 
         if problem.pallets:
-            from cubeout.api.palletising import pack_in_stages
+            from cubeout.stages.packing import pack_in_stages
 
             plan = pack_in_stages(problem, solve_stage)
             _refuse_invalid(plan.strategy, validate(plan, registry=registry))

@@ -2,8 +2,8 @@
 
 from typing import TypeVar
 
+from cubeout.fileio import PathLike, decode, read_file
 from cubeout.model.errors import InputError
-from cubeout.plugin.files import PathLike, decode, read_file
 from cubeout.schema.jsontext import format_json, parse_json
 
 _T = TypeVar("_T")

@@ -19,8 +19,8 @@ import attrs
 
 from cubeout.api.records import read_record
 from cubeout.batch.lines import Line, Record
+from cubeout.fileio import write_files
 from cubeout.model.errors import InputError
-from cubeout.plugin.files import write_files
 
 #: A kill loses at most this many seconds of finished work. Each save waits for the disk.
 _SAVE_SECONDS = 0.5

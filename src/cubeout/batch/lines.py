@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from itertools import count
 from typing import Any, NamedTuple
 
-from cubeout.batch.terms import Terms
+from cubeout.batch.settings import BatchSettings
+from cubeout.fileio import encoding_of
 from cubeout.model import limits
 from cubeout.model.errors import CubeoutError, InputError
-from cubeout.plugin.files import encoding_of
 from cubeout.schema.documents import unstructure
 from cubeout.schema.jsontext import format_json, parse_json
 
@@ -76,7 +76,7 @@ def error_record(line: Line, error: CubeoutError) -> Record:
     return Record(_encoded(data), str(error))
 
 
-def pack_line(terms: Terms, line: Line) -> Record:
+def pack_line(terms: BatchSettings, line: Line) -> Record:
     """Return a line's record. Workers do all of this, so that the parent only moves bytes."""
     try:
         result = terms.pack(_parse(line.text))

@@ -5,7 +5,7 @@ from collections.abc import Generator, Iterable, Mapping
 from contextlib import ExitStack, closing
 from typing import TYPE_CHECKING, Any
 
-from cubeout.batch.terms import Terms
+from cubeout.batch.settings import BatchSettings
 from cubeout.model import fields, limits
 from cubeout.model.errors import CubeoutError, InputError
 from cubeout.model.plan import Plan
@@ -26,7 +26,7 @@ def worker_count(workers: int | None) -> int:
 
 
 def _results(
-    problems: Iterable[object], terms: Terms, executor: "Executor | None", workers: int
+    problems: Iterable[object], terms: BatchSettings, executor: "Executor | None", workers: int
 ) -> Generator[Plan | CubeoutError, None, None]:
     from concurrent.futures import ThreadPoolExecutor
 
@@ -79,6 +79,6 @@ def pack_many(
     """
     if isinstance(problems, str | bytes | Mapping) or not isinstance(problems, Iterable):
         raise InputError(f"pack_many needs several problems, not a {type(problems).__name__}")
-    terms = Terms(registry_or_default(registry), strategy, time_limit, seed, options)
+    terms = BatchSettings(registry_or_default(registry), strategy, time_limit, seed, options)
     terms.check()
     return _results(problems, terms, executor, worker_count(workers))

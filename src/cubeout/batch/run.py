@@ -11,8 +11,8 @@ from typing import Any, cast
 
 from cubeout.batch.journal import Journal, Output, Tally
 from cubeout.batch.lines import Line, Record, error_record, pack_line, read_lines
+from cubeout.batch.settings import BatchSettings
 from cubeout.batch.stream import in_order
-from cubeout.batch.terms import Terms
 from cubeout.batch.workers import Workers
 from cubeout.model.errors import CubeoutError, InputError
 
@@ -40,7 +40,7 @@ def is_stream(target: str) -> bool:
     return target == STANDARD or (Path(target).exists() and not Path(target).is_file())
 
 
-def _output(target: str, terms: Terms, restart: bool, stack: ExitStack) -> Output:
+def _output(target: str, terms: BatchSettings, restart: bool, stack: ExitStack) -> Output:
     if target == STANDARD:
         return Output(sys.stdout.buffer)
     if is_stream(target):
@@ -52,7 +52,7 @@ def _output(target: str, terms: Terms, restart: bool, stack: ExitStack) -> Outpu
 def run_batch(
     source: str,
     target: str,
-    terms: Terms,
+    terms: BatchSettings,
     workers: AbstractContextManager[Workers],
     *,
     restart: bool,

@@ -9,11 +9,11 @@ import attrs
 
 from cubeout.api.files import formats_for, load, pick_reader
 from cubeout.cli.terminal import say
+from cubeout.fileio import read_file
 from cubeout.model import fields
 from cubeout.model.errors import InputError
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
-from cubeout.plugin.files import read_file
 from cubeout.plugin.format import Source
 from cubeout.plugin.registry import Registry
 from cubeout.tables.options import SETTINGS
@@ -39,13 +39,13 @@ def _with_containers(
     if {"containers", *given} <= set(_options_taken(path, options.get("format"), registry)):
         return _load(path, registry, containers=containers, **options)
 
-    from cubeout.formats.cargo.fleet import Fleet
-    from cubeout.tables.request import Settings
+    from cubeout.formats.cargo.containers import ContainerList
+    from cubeout.tables.column_spec import Settings
 
     # The input is not a table, so the flags of tables are for the file of containers.
     settings = Settings.of({name: options.pop(name, None) for name in SETTINGS})
     problem = _load(path, registry, **options)
-    fleet = Fleet(containers, settings, _note)
+    fleet = ContainerList(containers, settings, _note)
     return attrs.evolve(problem, containers=fleet.containers(problem.units))
 
 

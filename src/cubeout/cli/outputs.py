@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from cubeout.fileio import check_writable, write_files
 from cubeout.model.errors import InputError
-from cubeout.plugin.files import check_writable, write_files
 from cubeout.plugin.registry import Registry
 
 if TYPE_CHECKING:

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _DOUBT = 1e-9
 
 
-class _Stack:
+class _SupportGraph:
     """How weight passes down: each box shares its own and its load by contact area."""
 
     def __init__(self, layout: "Layout") -> None:
@@ -70,7 +70,7 @@ class MaxLoad(FromFields):
         return any(box.max_load is not None for box in problem.boxes)
 
     def inspect(self, layout: "Layout") -> Iterator[Violation]:
-        stack = _Stack(layout)
+        stack = _SupportGraph(layout)
         borne = stack.estimates()
         limits = {
             index: box.max_load

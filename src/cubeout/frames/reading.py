@@ -14,9 +14,9 @@ from cubeout.model.numbers import show
 from cubeout.model.placement import Load, Placement
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
+from cubeout.tables.column_spec import ColumnSpec, Settings
 from cubeout.tables.options import SETTINGS
 from cubeout.tables.reader import read_sheet
-from cubeout.tables.request import Request, Settings
 from cubeout.tables.sheet import Cell, Sheet, check_extent, plain_cell
 
 _ORIGIN = "the data frame"
@@ -64,7 +64,7 @@ def read_problem(
     """Return the problem of a frame of boxes."""
     if _is_frame(containers):
         settings = Settings.of({key: options.get(key) for key in SETTINGS if key != "column"})
-        request = Request.of(Container, bare=("length",))
+        request = ColumnSpec.of(Container, bare=("length",))
         containers = [read_sheet("the containers", _sheet(containers), request, settings)]
         for line in containers[0].notes:
             note(line)
@@ -88,7 +88,7 @@ def read_plan(
     sheet = _sheet(frame)
     if not len(frame):
         return Plan(problem, [])
-    table = read_sheet(_ORIGIN, sheet, Request.of(PLACEMENT_COLUMNS), Settings.of(options))
+    table = read_sheet(_ORIGIN, sheet, ColumnSpec.of(PLACEMENT_COLUMNS), Settings.of(options))
     known = {
         "box": {box.id for box in problem.boxes},
         "container": {container.id for container in problem.containers},

@@ -14,7 +14,7 @@ from cubeout.model.errors import CubeoutError, InputError
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.model.units import Units
-from cubeout.tables.request import PARTS, Request
+from cubeout.tables.column_spec import PARTS, ColumnSpec
 
 Columns = dict[str, list[Any]]
 _OF_PROBLEMS = ("boxes", "containers")
@@ -36,7 +36,7 @@ def _types(items: Iterable[Box | Container], cls: type, units: Units) -> Columns
     suffixes = {"length": f"_{units.length}", "weight": f"_{units.weight}"}
     own = attrs.fields_dict(cls)
     columns = {}
-    for key, wanted in Request.of(cls).wanted.items():
+    for key, wanted in ColumnSpec.of(cls).wanted.items():
         if key in own or key.partition("_")[0] in PARTS:
             cells = [_cell(item, key) for item in items]
             rare = key not in own or own[key].kw_only

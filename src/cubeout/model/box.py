@@ -116,16 +116,20 @@ class Box:
     @cached_property
     def orientations(self) -> tuple[Orientation, ...]:
         """The distinct ways that it may lie, padding included, in ascending order."""
-        return tuple(Orientation(*way) for way in turnings(self.outer, self.rotation))
+        return tuple(
+            Orientation(*orientation) for orientation in orientations_of(self.outer, self.rotation)
+        )
 
 
-def turnings(sides: tuple[_N, _N, _N], rotation: str | tuple[str, ...]) -> list[tuple[_N, _N, _N]]:
+def orientations_of(
+    sides: tuple[_N, _N, _N], rotation: str | tuple[str, ...]
+) -> list[tuple[_N, _N, _N]]:
     """Return the orders of a length, width and height that a rotation allows, ascending."""
     if rotation == "fixed":
         return [sides]
     vertical = _SIDES if rotation == "any" else ("height",) if rotation == "upright" else rotation
-    ways = set()
+    orientations = set()
     for up in map(_SIDES.index, vertical):
-        ways.add((sides[up - 1], sides[up - 2], sides[up]))
-        ways.add((sides[up - 2], sides[up - 1], sides[up]))
-    return sorted(ways)
+        orientations.add((sides[up - 1], sides[up - 2], sides[up]))
+        orientations.add((sides[up - 2], sides[up - 1], sides[up]))
+    return sorted(orientations)

@@ -28,7 +28,10 @@ class Door:
         """Return whether `box` passes."""
         if max(box.outer) <= min(self.width, self.height):
             return True
-        return any(way.dy <= self.width and way.dz <= self.height for way in box.orientations)
+        return any(
+            orientation.dy <= self.width and orientation.dz <= self.height
+            for orientation in box.orientations
+        )
 
 
 @attrs.frozen(field_transformer=fields.named)
@@ -149,7 +152,7 @@ class Container:
             return ()
         length, width, height = self.room
         return tuple(
-            way
-            for way in box.orientations
-            if way.dx <= length and way.dy <= width and way.dz <= height
+            orientation
+            for orientation in box.orientations
+            if orientation.dx <= length and orientation.dy <= width and orientation.dz <= height
         )

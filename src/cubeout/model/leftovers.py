@@ -116,6 +116,9 @@ def why_it_fits_nowhere(box: Box, problem: Problem) -> str | None:
     )
 
 
-def _has_room(container: Container, ways: Iterable[Iterable[Decimal]]) -> bool:
+def _has_room(container: Container, orientations: Iterable[Iterable[Decimal]]) -> bool:
     room = container.room
-    return any(all(side <= most for side, most in zip(way, room, strict=True)) for way in ways)
+    return any(
+        all(side <= most for side, most in zip(orientation, room, strict=True))
+        for orientation in orientations
+    )

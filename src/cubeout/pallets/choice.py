@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import attrs
 
+from cubeout.fileio import PathLike
 from cubeout.model import fields
 from cubeout.model.box import Box
 from cubeout.model.container import Container
@@ -16,10 +17,9 @@ from cubeout.model.plan import Plan
 from cubeout.model.problem import DEFAULT_SUPPORT
 from cubeout.model.units import Units
 from cubeout.pallets.counts import argument
-from cubeout.plugin.files import PathLike
 
 if TYPE_CHECKING:
-    from cubeout.pallets.stack import Stack
+    from cubeout.pallets.unit_load import UnitLoad
 
 logger = logging.getLogger("cubeout")
 
@@ -61,7 +61,7 @@ class PalletChoice:
     current_pallet: str | None
     saving: Decimal | None
     units: Units | None
-    _stack: "Stack" = attrs.field(repr=False, eq=False)
+    _stack: "UnitLoad" = attrs.field(repr=False, eq=False)
 
     @property
     def interlocked(self) -> bool:
@@ -126,14 +126,14 @@ def choose_pallets(
     """
     from cubeout.pallets.inputs import read_lists
     from cubeout.pallets.ranking import check_limits, rank
-    from cubeout.pallets.stack import Terms
+    from cubeout.pallets.unit_load import PalletLimits
 
     def limit(name: str, read: Callable[[Number], Decimal], value: Number | None) -> Decimal | None:
         return None if value is None else argument(name, read, value)
 
     if units is not None and not isinstance(units, Units):
         raise InputError("units: it must be a Units")
-    terms = Terms(
+    terms = PalletLimits(
         overhang=argument("overhang", fields.amount, overhang),
         max_height=limit("max_height", fields.size, max_height),
         max_weight=limit("max_weight", fields.amount, max_weight),

@@ -136,16 +136,18 @@ def capacity(
     >>> capacity(Box("die", 20, 20, 20), equipment("40ft"))
     Capacity(count=8367723, bound=8367723)
     """
-    from cubeout.strategies.partition.filling import Filling
-    from cubeout.strategies.partition.hold import hold_for
+    from cubeout.strategies.partition.capacity_search import CapacitySearch
+    from cubeout.strategies.partition.identical_instance import identical_instance
 
     for name, value, kind in (("box", box, Box), ("container", container, Container)):
         if not isinstance(value, kind):
             raise InputError(f"{name}: {show(value)} is not a {kind.__name__}")
     if container.axles or container.placed:
         raise UnsupportedError("capacity cannot keep axles or placed boxes. Use pack.")
-    hold = hold_for(box, container, argument("min_support", fields.share, min_support))
-    filling = Filling(hold, None, _work(effort))
-    while filling.advance():
+    instance = identical_instance(
+        box, container, argument("min_support", fields.share, min_support)
+    )
+    search = CapacitySearch(instance, None, _work(effort))
+    while search.advance():
         pass
-    return Capacity(filling.boxes, filling.bound)
+    return Capacity(search.boxes, search.bound)

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import attrs
 
+from cubeout.fileio import PathLike
 from cubeout.model import fields
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import show
 from cubeout.model.units import Units
-from cubeout.plugin.files import PathLike
 from cubeout.tables.table import Table, read_table
 
 Row: TypeAlias = Mapping[str, Any]

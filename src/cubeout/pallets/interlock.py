@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 
 from cubeout.strategies.partition.blocks import Block, boxes_in
-from cubeout.strategies.partition.hold import Hold
+from cubeout.strategies.partition.identical_instance import IdenticalInstance
 from cubeout.strategies.partition.resting import (
     MOST_IN_LAYER,
     centred,
@@ -17,14 +17,17 @@ from cubeout.strategies.partition.slabs import grid_of
 Pair = tuple[list[Block], list[Block]]
 
 
-def _two_blocks(hold: Hold) -> Iterator[list[Block]]:
+def _two_blocks(instance: IdenticalInstance) -> Iterator[list[Block]]:
     """Yield each layer of two grids that lie in different ways."""
-    floor = hold.room[0], hold.room[1], hold.ways[0][2]
-    first, second = grid_of(hold.ways[0], floor), grid_of(hold.ways[-1], floor)
+    floor = instance.room[0], instance.room[1], instance.orientations[0][2]
+    first, second = (
+        grid_of(instance.orientations[0], floor),
+        grid_of(instance.orientations[-1], floor),
+    )
     for axis in (0, 1):
         for rows in range(first.counts[axis] + 1):
-            start = rows * first.way[axis]
-            rest = (floor[axis] - start) // second.way[axis]
+            start = rows * first.orientation[axis]
+            rest = (floor[axis] - start) // second.orientation[axis]
             blocks = first.repeated(axis, 0, rows), second.repeated(axis, start, rest)
             yield [block for block in blocks if block.boxes]
 
@@ -54,12 +57,12 @@ def _spread(layer: Sequence[Block]) -> list[Block]:
     return blocks
 
 
-def _pairs(layer: list[Block], hold: Hold) -> Iterator[Pair]:
+def _pairs(layer: list[Block], instance: IdenticalInstance) -> Iterator[Pair]:
     """Yield a layer with each of its mirror images and turns."""
     for upper in reflections(layer)[1:]:
         yield layer, upper
     side = max(extent(layer, 0), extent(layer, 1))
-    if len(hold.ways) > 1 and side <= min(hold.room[:2]):
+    if len(instance.orientations) > 1 and side <= min(instance.room[:2]):
         square = side, side, 0
         for upper in reflections(_quarter_turned(layer)):
             yield centred(layer, square), centred(upper, square)
@@ -67,11 +70,11 @@ def _pairs(layer: list[Block], hold: Hold) -> Iterator[Pair]:
 
 def _lines_crossed(upper: Block, under: Block, axis: int) -> list[int]:
     """Return, for each row of `upper` along an axis, how many rows of `under` it lies on."""
-    first, side, rows = under.corner[axis], under.way[axis], under.counts[axis]
+    first, side, rows = under.corner[axis], under.orientation[axis], under.counts[axis]
     return [
         max(
             0,
-            min(rows, -((first - start - upper.way[axis]) // side))
+            min(rows, -((first - start - upper.orientation[axis]) // side))
             - max(0, (start - first) // side),
         )
         for start in upper.starts(axis)
@@ -88,18 +91,18 @@ def _ties(lower: Sequence[Block], upper: Sequence[Block]) -> int:
     return ties
 
 
-def interlocking(layer: list[Block], hold: Hold) -> Pair | None:
+def interlocking(layer: list[Block], instance: IdenticalInstance) -> Pair | None:
     """Return two layers as full as `layer` that support each other and bind the most boxes."""
     boxes = boxes_in(layer)
     if boxes > MOST_IN_LAYER:
         return None
-    patterns = [layer, *(each for each in _two_blocks(hold) if boxes_in(each) == boxes)]
+    patterns = [layer, *(each for each in _two_blocks(instance) if boxes_in(each) == boxes)]
     best, most = None, 0
     for pattern in [*patterns, *map(_spread, patterns)]:
-        for lower, upper in _pairs(pattern, hold):
+        for lower, upper in _pairs(pattern, instance):
             ties = _ties(lower, upper)
             if ties > most and all(
-                boxes_in(resting(one, other, hold.support)) == boxes
+                boxes_in(resting(one, other, instance.support)) == boxes
                 for one, other in ((upper, lower), (lower, upper))
             ):
                 best, most = (lower, upper), ties

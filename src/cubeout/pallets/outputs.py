@@ -6,11 +6,11 @@ from pathlib import Path
 import attrs
 
 from cubeout.api.files import formats_for, render
+from cubeout.fileio import PathLike
 from cubeout.model import limits
 from cubeout.model.errors import InputError, UnsupportedError
 from cubeout.model.plan import Plan
 from cubeout.pallets.choice import PalletChoice
-from cubeout.plugin.files import PathLike
 from cubeout.plugin.registry import Registry
 from cubeout.tables.table import format_table
 

@@ -11,7 +11,7 @@ from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, show, tidy
 from cubeout.pallets.choice import PalletChoice
 from cubeout.pallets.inputs import Product
-from cubeout.pallets.stack import Stack, Terms
+from cubeout.pallets.unit_load import PalletLimits, UnitLoad
 
 #: Enough to tell pallets apart whether areas are in mm² or in m².
 _DIGITS = 5
@@ -24,7 +24,7 @@ def rounded(area: Fraction) -> Decimal:
     return tidy(exact.quantize(Decimal((0, (1,), place)), context=EXACT))
 
 
-def check_limits(products: Sequence[Product], terms: Terms) -> None:
+def check_limits(products: Sequence[Product], terms: PalletLimits) -> None:
     """Raise InputError if a setting could have no effect, since the products lack its figure."""
     flat = not any(product.has_height for product in products)
     if terms.max_height is not None and flat:
@@ -33,7 +33,7 @@ def check_limits(products: Sequence[Product], terms: Terms) -> None:
         raise InputError(f"the weight limit {show(terms.max_weight)} needs the products' weights")
 
 
-def _best(stacks: Sequence[Stack], current: Stack | None) -> Stack | None:
+def _best(stacks: Sequence[UnitLoad], current: UnitLoad | None) -> UnitLoad | None:
     return min(
         (stack for stack in stacks if stack.per_layer),
         key=lambda stack: (stack.waste(stack.per_layer), stack is not current),
@@ -41,7 +41,7 @@ def _best(stacks: Sequence[Stack], current: Stack | None) -> Stack | None:
     )
 
 
-def _row(stack: Stack, best: Stack | None, current: Stack | None) -> PalletChoice:
+def _row(stack: UnitLoad, best: UnitLoad | None, current: UnitLoad | None) -> PalletChoice:
     waste = stack.waste(stack.per_layer) if stack.per_layer else None
     saving = None
     if waste is not None and current is not None and current.per_layer:
@@ -63,10 +63,10 @@ def _row(stack: Stack, best: Stack | None, current: Stack | None) -> PalletChoic
 
 
 def rank(
-    product: Product, pallets: Sequence[Container], terms: Terms, every: bool
+    product: Product, pallets: Sequence[Container], terms: PalletLimits, every: bool
 ) -> list[PalletChoice]:
     """Return the row of the best pallet, or of `every` one."""
-    stacks = [Stack(product, pallet, terms) for pallet in pallets]
+    stacks = [UnitLoad(product, pallet, terms) for pallet in pallets]
     current = next((stack for stack in stacks if stack.pallet.id == product.current), None)
     leader = _best(stacks, current)
     if leader is not None:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 import attrs
 
-from cubeout.plugin.files import decode
+from cubeout.fileio import decode
 
 if TYPE_CHECKING:
     from cubeout.model.plan import Plan

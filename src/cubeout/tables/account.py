@@ -8,11 +8,11 @@ from operator import attrgetter
 from cubeout.model.box import Box
 from cubeout.model.numbers import show
 from cubeout.tables.body import Body
+from cubeout.tables.column_spec import ColumnSpec
 from cubeout.tables.columns import Columns
 from cubeout.tables.delimited import SEPARATORS
 from cubeout.tables.header import Header
 from cubeout.tables.records import list_rows
-from cubeout.tables.request import Request
 from cubeout.tables.sheet import Sheet, column_letters
 from cubeout.tables.values import Column
 
@@ -35,7 +35,7 @@ def _some(parts: list[str], joint: str = ", ") -> str:
     return joint.join(parts[:_LISTED]) + more
 
 
-def _column(sharing: list[Column], request: Request) -> str:
+def _column(sharing: list[Column], request: ColumnSpec) -> str:
     """Describe one column of the file, which may hold several sides."""
     column = sharing[0]
     units = {unit for each in sharing for unit in each.units if unit}
@@ -52,7 +52,12 @@ def _column(sharing: list[Column], request: Request) -> str:
 
 
 def describe(
-    sheet: Sheet, header: Header, columns: Columns, read: list[Column], body: Body, request: Request
+    sheet: Sheet,
+    header: Header,
+    columns: Columns,
+    read: list[Column],
+    body: Body,
+    request: ColumnSpec,
 ) -> Iterator[str]:
     """Yield what was read and from where, and what was left out."""
     how = [f"{len(body.rows):,} row{'s' * (len(body.rows) > 1)} read"]

@@ -7,10 +7,10 @@ import attrs
 
 from cubeout.model.numbers import show
 from cubeout.tables import words
+from cubeout.tables.column_spec import ColumnSpec
 from cubeout.tables.columns import Columns
 from cubeout.tables.header import Header
 from cubeout.tables.labels import fold
-from cubeout.tables.request import Request
 from cubeout.tables.sheet import Cell, Sheet, cell_text
 
 _TOTAL = "|".join(fold(word).replace(" ", r"[\s-]*") for word in words.phrases(words.TOTALS))
@@ -44,7 +44,7 @@ def _has_figure(cell: Cell) -> bool:
 class _Sorter:
     """Knows which columns make a row data."""
 
-    def __init__(self, columns: Columns, request: Request) -> None:
+    def __init__(self, columns: Columns, request: ColumnSpec) -> None:
         kinds = {key: request.wanted[key].kind for key in columns.at}
         self.figures = [columns.at[key] for key in kinds if kinds[key] not in _TEXT_KINDS]
         self.needed = [columns.at[key] for key in kinds if key in (*request.required, "sizes")]
@@ -99,7 +99,7 @@ def _overlong(sheet: Sheet, body: Body, width: int) -> list[str]:
     ]
 
 
-def find_body(sheet: Sheet, header: Header, columns: Columns, request: Request) -> Body:
+def find_body(sheet: Sheet, header: Header, columns: Columns, request: ColumnSpec) -> Body:
     """Return the data under a header. A row that might be data is kept, to be read or refused."""
     width = len(header.labels)
     sorter, body = _Sorter(columns, request), Body()

@@ -4,9 +4,9 @@ from collections import defaultdict
 
 from cubeout.model.box import Box
 from cubeout.model.container import Container
+from cubeout.tables.column_spec import SIDES, ColumnSpec, Settings
 from cubeout.tables.labels import Label, keys_of, parse_label, tokens
 from cubeout.tables.meanings import NAMED, meanings
-from cubeout.tables.request import SIDES, Request, Settings
 from cubeout.tables.sheet import column_letters
 
 WEIGHTS = ("weight", "total_weight", "piece_weight")
@@ -14,7 +14,7 @@ WEIGHTS = ("weight", "total_weight", "piece_weight")
 _RANKED = frozenset({*SIDES, *WEIGHTS, "sizes", "id", "quantity", "pieces", "pieces_per_box"})
 
 
-def candidates(labels: list[Label], request: Request) -> dict[str, dict[int, int]]:
+def candidates(labels: list[Label], request: ColumnSpec) -> dict[str, dict[int, int]]:
     """Return the rank of each column that might be each key."""
     named = {
         known: key
@@ -55,7 +55,7 @@ def find_column(header: str, labels: list[Label]) -> int | None:
     return None
 
 
-def score(labels: list[Label], request: Request, settings: Settings) -> tuple[int, int]:
+def score(labels: list[Label], request: ColumnSpec, settings: Settings) -> tuple[int, int]:
     """Return how like the header a row is: its count of required columns, and of all."""
     keys = set(candidates(labels, request))
     texts = {label.key for label in labels if label.key}

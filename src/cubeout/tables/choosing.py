@@ -7,10 +7,10 @@ from cubeout.model.box import Box
 from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import show
 from cubeout.tables.candidates import WEIGHTS, candidates, find_column
+from cubeout.tables.column_spec import SIDES, ColumnSpec, Settings
 from cubeout.tables.columns import Columns
 from cubeout.tables.labels import Label, keys_of, parse_label, unit_named
 from cubeout.tables.meanings import NAMED
-from cubeout.tables.request import SIDES, Request, Settings
 from cubeout.tables.sheet import Cell, cell_text
 from cubeout.tables.words import LENGTH_UNITS
 
@@ -22,7 +22,7 @@ class _Chooser:
     """Makes the choices one after another, and gathers the faults."""
 
     def __init__(
-        self, labels: list[Label], sample: Sequence[Sequence[Cell]], request: Request
+        self, labels: list[Label], sample: Sequence[Sequence[Cell]], request: ColumnSpec
     ) -> None:
         self.columns = Columns(labels)
         self.at = self.columns.at
@@ -255,7 +255,7 @@ class _Chooser:
 
 
 def choose_columns(
-    labels: list[Label], sample: Sequence[Sequence[Cell]], request: Request, settings: Settings
+    labels: list[Label], sample: Sequence[Sequence[Cell]], request: ColumnSpec, settings: Settings
 ) -> Columns:
     """Return the column of each key that has one. `sample` is the first rows of data."""
     chooser = _Chooser(list(labels), sample, request)

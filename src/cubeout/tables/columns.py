@@ -3,8 +3,8 @@
 import attrs
 
 from cubeout.model.numbers import show
+from cubeout.tables.column_spec import SIDES
 from cubeout.tables.labels import Label
-from cubeout.tables.request import SIDES
 from cubeout.tables.sheet import column_letters
 
 

@@ -8,10 +8,10 @@ from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
 from cubeout.model.units import Units
 from cubeout.tables.body import Body
+from cubeout.tables.column_spec import SIDES
 from cubeout.tables.columns import Columns
 from cubeout.tables.numerals import read_numeral
 from cubeout.tables.records import Row
-from cubeout.tables.request import SIDES
 from cubeout.tables.sheet import Cell
 
 #: Two weights agree within this share, since both may be rounded.

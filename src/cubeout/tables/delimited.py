@@ -7,8 +7,8 @@ from collections import Counter
 from contextlib import suppress
 from itertools import islice
 
+from cubeout.fileio import decode
 from cubeout.model.errors import InputError
-from cubeout.plugin.files import decode
 from cubeout.tables.labels import parse_label
 from cubeout.tables.sheet import MAX_ROWS, Sheet, check_cells, check_extent
 

@@ -7,9 +7,9 @@ from typing import Any
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, show, tidy
 from cubeout.model.units import Units
+from cubeout.tables.column_spec import ColumnSpec, Settings
 from cubeout.tables.labels import keys_of, unit_named
 from cubeout.tables.numerals import OTHER_MARK, Numeral, read_numeral
-from cubeout.tables.request import Request, Settings
 from cubeout.tables.sheet import Cell, cell_text
 from cubeout.tables.values import ENDLESS, Column, Faults, word
 from cubeout.tables.words import LENGTH_UNITS
@@ -38,7 +38,7 @@ class Measures:
         self,
         columns: list[Column],
         faults: Faults,
-        request: Request,
+        request: ColumnSpec,
         settings: Settings,
         *,
         titled: set[str],

@@ -16,6 +16,7 @@ from cubeout.tables.account import describe
 from cubeout.tables.body import Body, find_body
 from cubeout.tables.candidates import score
 from cubeout.tables.choosing import choose_columns
+from cubeout.tables.column_spec import ColumnSpec, Settings, Wanted
 from cubeout.tables.columns import Columns
 from cubeout.tables.crosscheck import crosscheck
 from cubeout.tables.delimited import read_text
@@ -23,7 +24,6 @@ from cubeout.tables.header import SEARCHED_ROWS, Header, find_header, units_in_t
 from cubeout.tables.labels import parse_label
 from cubeout.tables.measures import Measures
 from cubeout.tables.numerals import split_sizes
-from cubeout.tables.request import Request, Settings, Wanted
 from cubeout.tables.sheet import MAX_BYTES, Sheet
 from cubeout.tables.table import Table
 from cubeout.tables.values import Column, Faults, read_flags, read_texts
@@ -46,7 +46,7 @@ _NO_GAPS = {
 _SAMPLE = 1000
 
 
-def read_bytes(origin: str, data: bytes, request: Request, settings: Settings) -> Table:
+def read_bytes(origin: str, data: bytes, request: ColumnSpec, settings: Settings) -> Table:
     """Return the table in a file's bytes. `origin` names the file in notes and messages."""
     from cubeout.tables.workbook import is_workbook, read_workbook
 
@@ -68,7 +68,7 @@ def _placed(origin: str, error: InputError) -> InputError:
     return InputError(*map(join, error.messages))
 
 
-def _pick_sheet(sheets: list[Sheet], request: Request, settings: Settings) -> Sheet:
+def _pick_sheet(sheets: list[Sheet], request: ColumnSpec, settings: Settings) -> Sheet:
     """Return the sheet that was asked for, or the only one that has the required columns."""
     if not sheets:
         raise InputError("the workbook has no worksheet")
@@ -104,7 +104,7 @@ def _pick_sheet(sheets: list[Sheet], request: Request, settings: Settings) -> Sh
     return best[0]
 
 
-def _with_others(request: Request, columns: Columns) -> Request:
+def _with_others(request: ColumnSpec, columns: Columns) -> ColumnSpec:
     """Return the request with a key for each column that has a header but no meaning yet."""
     if request.others is None:
         return request
@@ -118,7 +118,7 @@ def _with_others(request: Request, columns: Columns) -> Request:
 
 
 def _column(
-    key: str, source: str, cells: Sequence[Any], found: Columns, request: Request
+    key: str, source: str, cells: Sequence[Any], found: Columns, request: ColumnSpec
 ) -> Column:
     wanted = request.wanted[key]
     column = Column(key, wanted.kind, found.title(source), found.labels[found.at[source]], cells)
@@ -132,7 +132,7 @@ def _column(
     return column
 
 
-def _columns(found: Columns, body: Body, request: Request, faults: Faults) -> Iterator[Column]:
+def _columns(found: Columns, body: Body, request: ColumnSpec, faults: Faults) -> Iterator[Column]:
     for key, index in sorted(found.at.items(), key=lambda item: item[1]):
         cells = [row[index] for row in body.rows]
         if request.wanted[key].kind != "sizes":
@@ -158,7 +158,7 @@ def _split(cell: Any, orders: list[tuple[str, ...]]) -> dict[str, str]:
         return split_sizes(cell, orders[-1])
 
 
-def _header(sheet: Sheet, request: Request, settings: Settings) -> Header:
+def _header(sheet: Sheet, request: ColumnSpec, settings: Settings) -> Header:
     header = find_header(sheet, partial(score, request=request, settings=settings))
     if header is None:
         encoding = ", or its encoding with --encoding" if sheet.doubtful else ""
@@ -170,7 +170,7 @@ def _header(sheet: Sheet, request: Request, settings: Settings) -> Header:
     return header
 
 
-def _read(origin: str, sheet: Sheet, request: Request, settings: Settings) -> Table:
+def _read(origin: str, sheet: Sheet, request: ColumnSpec, settings: Settings) -> Table:
     header = _header(sheet, request, settings)
     sample = sheet.rows[header.rows.stop : header.rows.stop + _SAMPLE]
     found = choose_columns(header.labels, sample, request, settings)
@@ -217,7 +217,7 @@ def _read(origin: str, sheet: Sheet, request: Request, settings: Settings) -> Ta
     )
 
 
-def read_sheet(origin: str, sheet: Sheet, request: Request, settings: Settings) -> Table:
+def read_sheet(origin: str, sheet: Sheet, request: ColumnSpec, settings: Settings) -> Table:
     """Return the table in a grid of cells."""
     try:
         return _read(origin, sheet, request, settings)

@@ -12,9 +12,9 @@ from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, show, tidy
+from cubeout.tables.column_spec import PARTS, SIDES
 from cubeout.tables.columns import Columns
 from cubeout.tables.measures import UNLIMITED
-from cubeout.tables.request import PARTS, SIDES
 from cubeout.tables.values import NO, YES, Faults, word
 
 Row = dict[str, Any]

@@ -5,11 +5,11 @@ from typing import Any
 
 import attrs
 
+from cubeout.fileio import PathLike, read_file
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.numbers import show
 from cubeout.model.units import Units
-from cubeout.plugin.files import PathLike, read_file
 
 
 @attrs.frozen(kw_only=True)
@@ -81,11 +81,11 @@ def read_table(
     InputError
         With every fault, each with its row and column.
     """
+    from cubeout.tables.column_spec import ColumnSpec, Settings
     from cubeout.tables.reader import read_bytes
-    from cubeout.tables.request import Request, Settings
 
     bare = ("length", "weight") if unitless else ()
-    request = Request.of(required, optional, others=others, units=units, bare=bare, shared=True)
+    request = ColumnSpec.of(required, optional, others=others, units=units, bare=bare, shared=True)
     return read_bytes(str(path), read_file(path), request, Settings.of(settings))
 
 

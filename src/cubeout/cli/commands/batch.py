@@ -49,7 +49,7 @@ def command(
     from cubeout.batch.journal import side_files
     from cubeout.batch.many import worker_count
     from cubeout.batch.run import is_stream, run_batch
-    from cubeout.batch.terms import Terms
+    from cubeout.batch.settings import BatchSettings
     from cubeout.batch.workers import dask_workers, local_workers
     from cubeout.cli.batching import watching
 
@@ -61,7 +61,7 @@ def command(
     check_not_input(target, source)
     for side_file in side_files(Path(target)):
         check_not_input(str(side_file), source)
-    terms = Terms(registry, strategy, time_limit, seed, parse_options(pairs))
+    terms = BatchSettings(registry, strategy, time_limit, seed, parse_options(pairs))
     terms.check()
     try:
         with watching(source) as watch:

@@ -92,11 +92,11 @@ def command(
     """
     import cubeout.validation.validator  # noqa: F401 (or the first strategy's time would hold it)
     from cubeout.api.packing import pack
-    from cubeout.batch.terms import Terms
+    from cubeout.batch.settings import BatchSettings
     from cubeout.cli.inputs import read_problem
 
     for name in names:
-        Terms(registry, name, time_limit, seed, None).check()
+        BatchSettings(registry, name, time_limit, seed, None).check()
     problem = read_problem(source, registry, **reading)
     runs, refusals = [], []
     with interruptible() as cancel:

@@ -11,10 +11,10 @@ import click
 
 from cubeout.cli.outputs import check_not_input
 from cubeout.cli.terminal import say, say_table
+from cubeout.fileio import write_files
 from cubeout.model import fields
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import plural, show
-from cubeout.plugin.files import write_files
 from cubeout.plugin.registry import Registry
 from cubeout.tables.options import table_options
 

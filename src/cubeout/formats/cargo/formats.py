@@ -15,14 +15,14 @@ def read_document(data: Any, source: Source) -> Problem | Plan:
     if "containers" not in source.options or not isinstance(data, dict):
         return structure_document(data)
 
-    from cubeout.formats.cargo.fleet import Fleet
+    from cubeout.formats.cargo.containers import ContainerList
     from cubeout.schema.reading import structure
-    from cubeout.tables.request import Settings
+    from cubeout.tables.column_spec import Settings
 
     if "loads" in data:
         data = unstructure(structure_document(data))["problem"]
     units = structure(data.get("units", {}), Units, "units")
-    fleet = Fleet(source.options["containers"], Settings(), source.note)
+    fleet = ContainerList(source.options["containers"], Settings(), source.note)
     return structure_document({**data, "containers": fleet.containers(units)})
 
 

@@ -6,14 +6,14 @@ from typing import Any
 
 import attrs
 
-from cubeout.formats.cargo.fleet import Fleet
+from cubeout.formats.cargo.containers import ContainerList
 from cubeout.model import limits
 from cubeout.model.box import Box
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
 from cubeout.model.problem import Problem
 from cubeout.model.units import Units
-from cubeout.tables.request import Request, Settings
+from cubeout.tables.column_spec import ColumnSpec, Settings
 from cubeout.tables.table import Table
 
 
@@ -29,7 +29,7 @@ def _checked_boxes(rows: Sequence[Mapping[str, Any]]) -> list[Box]:
 
 
 def cargo_problem(
-    read: Callable[[Request, Settings], Table],
+    read: Callable[[ColumnSpec, Settings], Table],
     options: Mapping[str, Any],
     note: Callable[[str], object],
 ) -> Problem:
@@ -41,7 +41,7 @@ def cargo_problem(
         raise InputError(f"units: {show(units)} is not a Units")
     settings = Settings.of(given)
     # The flags that name a sheet or a column are about the cargo list alone.
-    fleet = Fleet(containers or (), attrs.evolve(settings, sheet=None, column={}), note)
+    fleet = ContainerList(containers or (), attrs.evolve(settings, sheet=None, column={}), note)
     if not fleet:
         raise InputError(
             "a cargo list has no containers. Pass --container 40hc or --containers FILE; "
@@ -49,7 +49,7 @@ def cargo_problem(
         )
     # A Container has no units of its own. Unless told, it is in the library's default ones.
     units = units or (Units() if fleet.has_objects() else None)
-    table = read(Request.of(Box, units=units, bare=fleet.bare(), repeats=True), settings)
+    table = read(ColumnSpec.of(Box, units=units, bare=fleet.bare(), repeats=True), settings)
     if len(table.rows) > limits.MAX_BOX_TYPES:
         raise InputError(f"it has more than the limit of {limits.MAX_BOX_TYPES:,} types of box")
     for line in table.notes:

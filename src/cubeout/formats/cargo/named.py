@@ -13,8 +13,8 @@ from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import EXACT, show
 from cubeout.model.pallet import Pallet
 from cubeout.model.units import Units
+from cubeout.tables.column_spec import SIDES
 from cubeout.tables.labels import unit_named
-from cubeout.tables.request import SIDES
 
 #: The fields that may follow a container's name, by what each measures.
 _CHANGES = {

@@ -7,7 +7,6 @@ from cubeout.model.units import Units
 from cubeout.reports.contents import Contents, Key, Section
 from cubeout.reports.picture import views
 from cubeout.reports.picture.camera import END, SIDE, TOP
-from cubeout.reports.picture.layers import find_layers
 from cubeout.reports.picture.shapes import (
     ALERT,
     FAINT,
@@ -22,6 +21,7 @@ from cubeout.reports.picture.shapes import (
     moved,
     rectangle,
 )
+from cubeout.reports.picture.slices import find_layers
 from cubeout.reports.words import legible, size, sizes
 
 #: A picture stays a size that viewers open. It says what it leaves out; the page has everything.

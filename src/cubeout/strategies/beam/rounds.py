@@ -7,11 +7,11 @@ from contextlib import ExitStack
 from typing import NamedTuple
 
 from cubeout.model.errors import blaming
-from cubeout.strategies.beam.cargo import Counts, Hold, Stack
 from cubeout.strategies.beam.effort import Meter
+from cubeout.strategies.beam.instance import ContainerType, Counts, SimpleBlock
+from cubeout.strategies.beam.kernel.loading_order import carriers_first, settle
 from cubeout.strategies.beam.kernel.search import Search
-from cubeout.strategies.beam.kernel.sequence import carriers_first, settle
-from cubeout.strategies.beam.request import Request
+from cubeout.strategies.beam.kernel_input import KernelInput
 from cubeout.strategies.beam.tuning import Tuning
 
 _MAX_WIDTH = 1500
@@ -33,23 +33,23 @@ _MOST_WALLS = 3000
 _SETUP, _SETUP_A_TYPE, _SETUP_A_BLOCK = 100_000, 8_000, 1_500
 
 
-class Filling(NamedTuple):
+class Pattern(NamedTuple):
     """One loaded container."""
 
-    hold: Hold
+    bin: ContainerType
     #: The boxes added, without those that were already in place.
     counts: Counts
     #: The boxes that were in place, and then the others.
-    stacks: list[Stack]
+    stacks: list[SimpleBlock]
     #: False if the boxes in place break a rule, and no way was found to mend that.
     sound: bool = True
 
 
-def in_loading_order(hold: Hold, stacks: list[Stack]) -> list[Stack]:
+def in_loading_order(bin: ContainerType, stacks: list[SimpleBlock]) -> list[SimpleBlock]:
     """Return stacks from the last stop to the first and from the closed end to the door."""
-    cargo, fixed = hold.cargo, len(hold.fixed)
+    instance, fixed = bin.instance, len(bin.fixed)
     added = stacks[fixed:]
-    if not cargo.support[0]:
+    if not instance.support[0]:
         added = settle(sorted(added, key=lambda stack: stack[1][2]))
     # A deep stack goes in wall by wall, or it would shut off what lies beside its far end.
     if sum(repeat[0] for *_, repeat in added) <= _MOST_WALLS:
@@ -58,11 +58,11 @@ def in_loading_order(hold: Hold, stacks: list[Stack]) -> list[Stack]:
             for item, (x, y, z), box, (nx, ny, nz) in added
             for wall in range(nx)
         ]
-    stops = "stop" in cargo.rules
+    stops = "stop" in instance.rules
 
-    def turn(stack: Stack) -> tuple[float, ...]:
+    def turn(stack: SimpleBlock) -> tuple[float, ...]:
         item, (x, y, z), _, _ = stack
-        return -(cargo.boxes[item].stop or 0) if stops else 0, x, z, y
+        return -(instance.boxes[item].stop or 0) if stops else 0, x, z, y
 
     return carriers_first(stacks[:fixed] + sorted(added, key=turn))
 
@@ -70,22 +70,22 @@ def in_loading_order(hold: Hold, stacks: list[Stack]) -> list[Stack]:
 class _Host:
     """What the kernel calls back."""
 
-    def __init__(self, hold: Hold, request: Request, meter: Meter) -> None:
-        self.hold, self.types = hold, request.types
+    def __init__(self, bin: ContainerType, given: KernelInput, meter: Meter) -> None:
+        self.bin, self.types = bin, given.types
         self.should_stop = meter.job.should_stop
 
-    def own(self, stacks: list[Stack]) -> list[Stack]:
+    def own(self, stacks: list[SimpleBlock]) -> list[SimpleBlock]:
         """Return the kernel's stacks with the cargo's numbers for their types."""
         return [(self.types[row], corner, box, repeat) for row, corner, box, repeat in stacks]
 
-    def approves(self, stacks: list[Stack], finished: bool) -> bool:
+    def approves(self, stacks: list[SimpleBlock], finished: bool) -> bool:
         """Return whether the plugins' rules accept a load, or a step towards one."""
-        cargo = self.hold.cargo
-        load = self.hold.load(in_loading_order(self.hold, self.own(stacks)))
-        for rule in cargo.foreign if stacks else ():
+        instance = self.bin.instance
+        load = self.bin.load(in_loading_order(self.bin, self.own(stacks)))
+        for rule in instance.foreign if stacks else ():
             if finished or rule.incremental:
                 with blaming(f"the constraint {rule.name}"):
-                    if any(True for _ in rule.check(load, cargo.problem) or ()):
+                    if any(True for _ in rule.check(load, instance.problem) or ()):
                         return False
         return True
 
@@ -150,36 +150,36 @@ class _Rounds:
 
 
 def search(
-    hold: Hold,
-    request: Request,
+    bin: ContainerType,
+    given: KernelInput,
     tuning: Tuning,
     meter: Meter,
     work: float,
-    watch: Callable[[Filling], None] | None = None,
-) -> Filling:
+    watch: Callable[[Pattern], None] | None = None,
+) -> Pattern:
     """Return the best load found with so much work; with none, by one greedy pass."""
     end = meter.spent + work
-    host = _Host(hold, request, meter)
-    threads = 1 if hold.cargo.foreign or work < 10 * _WORTH_THREADS else meter.job.threads
-    kernel = Search(request, tuning, host, threads, _MAX_WIDTH if work else 1)
-    meter.charge(kernel.spent + _SETUP + _SETUP_A_TYPE * len(request.items))
+    host = _Host(bin, given, meter)
+    threads = 1 if bin.instance.foreign or work < 10 * _WORTH_THREADS else meter.job.threads
+    kernel = Search(given, tuning, host, threads, _MAX_WIDTH if work else 1)
+    meter.charge(kernel.spent + _SETUP + _SETUP_A_TYPE * len(given.items))
     meter.charge(_SETUP_A_BLOCK * kernel.blocks)
 
-    def best() -> Filling:
+    def best() -> Pattern:
         stacks = host.own(kernel.stacks())
         counts: Counts = {}
-        for item, _, _, (nx, ny, nz) in stacks[len(hold.fixed) :]:
+        for item, _, _, (nx, ny, nz) in stacks[len(bin.fixed) :]:
             counts[item] = counts.get(item, 0) + nx * ny * nz
-        if kernel.merit[0] < 0:
-            return Filling(hold, {}, hold.fixed, sound=not hold.fixed)
-        return Filling(hold, counts, stacks)
+        if kernel.key[0] < 0:
+            return Pattern(bin, {}, bin.fixed, sound=not bin.fixed)
+        return Pattern(bin, counts, stacks)
 
     if work:
         with ExitStack() as cleanup:
-            merit, shown = None, None
+            key, shown = None, None
             for _ in _Rounds(kernel, meter, threads, cleanup).run(end):
                 if watch:
-                    if shown is None or kernel.merit != merit:
-                        merit, shown = kernel.merit, best()
+                    if shown is None or kernel.key != key:
+                        key, shown = kernel.key, best()
                     watch(shown)
     return best()

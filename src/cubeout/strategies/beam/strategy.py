@@ -13,6 +13,6 @@ class BeamStrategy(Strategy):
     rules = ("*",)
 
     def solve(self, problem: Problem, job: Job) -> Plan:
-        from cubeout.strategies.fleet.planning import plan
+        from cubeout.strategies.beam.multi.planning import plan
 
         return plan(problem, job)

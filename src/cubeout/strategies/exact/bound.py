@@ -13,7 +13,7 @@ from cubeout.model.leftovers import count_boxes
 from cubeout.model.numbers import ZERO
 from cubeout.model.placement import Load
 from cubeout.model.plan import Bound
-from cubeout.strategies.exact.order import Order
+from cubeout.strategies.exact.small_instance import SmallInstance
 
 
 def _fewest(boxes: Sequence[Box], containers: Sequence[Container]) -> int:
@@ -38,13 +38,13 @@ def _least_cost(boxes: Sequence[Box], containers: Sequence[Container], count: in
     return max(count * cheapest, costs.size(by_volume))
 
 
-def bound(order: Order, loads: Sequence[Load], proven: bool) -> Bound:
+def bound(small: SmallInstance, loads: Sequence[Load], proven: bool) -> Bound:
     """Return the bound, given the best loads found and whether they are proven optimal."""
-    problem, containers = order.problem, [carton.container for carton in order.cartons]
+    problem, containers = small.problem, [bin.container for bin in small.bins]
     counts = count_boxes(loads)
     fitting = [
         box
-        for box in order.boxes
+        for box in small.boxes
         if counts[box.id] or any(each.orientations(box) for each in containers)
     ]
     packed = [problem.box(name) for name in Counter(counts).elements()]

@@ -11,7 +11,7 @@ from cubeout.model.box import Box
 from cubeout.model.limits import MAX_POSITION_DECIMALS
 from cubeout.model.numbers import ZERO, tidy
 from cubeout.model.placement import Load, trusted_placement
-from cubeout.strategies.exact.order import Order
+from cubeout.strategies.exact.small_instance import SmallInstance
 
 #: A box's number, with its lowest and highest corners in steps from the corner of the room.
 Spot: TypeAlias = tuple[int, Sequence[int], Sequence[int]]
@@ -28,12 +28,12 @@ def _contact(upper: Spot, lower: Spot) -> int:
     )
 
 
-def _bears(order: Order, spots: Sequence[Spot]) -> bool:
+def _bears(small: SmallInstance, spots: Sequence[Spot]) -> bool:
     """Return whether no box bears more than its `max_load`."""
     downwards = sorted(spots, key=lambda spot: spot[1][2], reverse=True)
     borne = [Fraction(0)] * len(downwards)
     for rank, spot in enumerate(downwards):
-        box = order.boxes[spot[0]]
+        box = small.boxes[spot[0]]
         if box.max_load is not None and borne[rank] > Fraction(box.max_load):
             return False
         areas = [_contact(spot, lower) for lower in downwards]
@@ -52,53 +52,53 @@ def _shortest_decimal(least: Fraction, most: Fraction) -> Decimal | None:
     return None
 
 
-def _slide(order: Order, layout: Layout, axis: int) -> Decimal | None:
+def _slide(small: SmallInstance, layout: Layout, axis: int) -> Decimal | None:
     """Return how far to move a load along an axis to balance it, or None if no move does."""
-    carton, spots = order.cartons[layout[0]], layout[1]
-    weights = [Fraction(order.boxes[spot[0]].weight) for spot in spots if order.rules.balance]
+    bin, spots = small.bins[layout[0]], layout[1]
+    weights = [Fraction(small.boxes[spot[0]].weight) for spot in spots if small.rules.balance]
     total = sum(weights)
     if not total:
         return ZERO
-    step, room = Fraction(order.lengths.step), Fraction(carton.container.room[axis])
+    step, room = Fraction(small.lengths.step), Fraction(bin.container.room[axis])
     moment = sum(
         w * (low[axis] + high[axis]) for w, (_, low, high) in zip(weights, spots, strict=True)
     )
     centre = step * moment / total / 2
     least = -step * min(low[axis] for _, low, _ in spots)
     most = room - step * max(high[axis] for _, _, high in spots)
-    if order.cog_offset is not None:
-        least = max(least, room / 2 - Fraction(order.cog_offset) - centre)
-        most = min(most, room / 2 + Fraction(order.cog_offset) - centre)
-    if axis == 0 and (axles := carton.container.axles):
-        start = (Fraction(carton.container.length) - room) / 2
+    if small.cog_offset is not None:
+        least = max(least, room / 2 - Fraction(small.cog_offset) - centre)
+        most = min(most, room / 2 + Fraction(small.cog_offset) - centre)
+    if axis == 0 and (axles := bin.container.axles):
+        start = (Fraction(bin.container.length) - room) / 2
         front, rear = Fraction(axles.front) - start, Fraction(axles.rear) - start
         least = max(least, rear - (rear - front) * Fraction(axles.max_front) / total - centre)
         most = min(most, front + (rear - front) * Fraction(axles.max_rear) / total - centre)
     return ZERO if least <= 0 <= most else _shortest_decimal(least, most)
 
 
-def keeps_rules(order: Order, layout: Layout) -> bool:
+def keeps_rules(small: SmallInstance, layout: Layout) -> bool:
     """Return whether a layout is within every `max_load`, and can be balanced."""
-    if order.rules.bearing and not _bears(order, layout[1]):
+    if small.rules.bearing and not _bears(small, layout[1]):
         return False
-    return all(_slide(order, layout, axis) is not None for axis in (0, 1))
+    return all(_slide(small, layout, axis) is not None for axis in (0, 1))
 
 
-def _deal(order: Order, layouts: Sequence[Layout]) -> list[list[Box]]:
+def _deal(small: SmallInstance, layouts: Sequence[Layout]) -> list[list[Box]]:
     """Return the box at each spot. A layout's numbers stand for any boxes of the same kinds."""
     decks: list[list[Box]] = []
-    for kind in order.kinds:
-        count = kind.units * len(kind.shapes)
-        boxes = order.boxes[len(decks) : len(decks) + count]
+    for item_class in small.classes:
+        count = item_class.units * len(item_class.shapes)
+        boxes = small.boxes[len(decks) : len(decks) + count]
         decks += [[box] for box in boxes] if boxes[0].group else [boxes] * count
     return [[decks[number].pop(0) for number, _, _ in spots] for _, spots in layouts]
 
 
-def _load(order: Order, layout: Layout, boxes: Sequence[Box]) -> Load:
-    container, size = order.cartons[layout[0]].container, order.lengths.size
+def _load(small: SmallInstance, layout: Layout, boxes: Sequence[Box]) -> Load:
+    container, size = small.bins[layout[0]].container, small.lengths.size
     gaps = container.clearance
-    along = (gaps.ends if gaps else ZERO) + (_slide(order, layout, 0) or ZERO)
-    across = (gaps.sides if gaps else ZERO) + (_slide(order, layout, 1) or ZERO)
+    along = (gaps.ends if gaps else ZERO) + (_slide(small, layout, 0) or ZERO)
+    across = (gaps.sides if gaps else ZERO) + (_slide(small, layout, 1) or ZERO)
     placements = [
         trusted_placement(
             box.id,
@@ -112,9 +112,9 @@ def _load(order: Order, layout: Layout, boxes: Sequence[Box]) -> Load:
     return Load(container.id, sorted(placements, key=lambda one: (one.z, one.x, one.y)))
 
 
-def build_loads(order: Order, layouts: Sequence[Layout]) -> list[Load]:
+def build_loads(small: SmallInstance, layouts: Sequence[Layout]) -> list[Load]:
     """Return the loads, each slid into balance and listed from the floor up."""
-    dealt = _deal(order, layouts)
-    loads = [_load(order, layout, boxes) for layout, boxes in zip(layouts, dealt, strict=True)]
+    dealt = _deal(small, layouts)
+    loads = [_load(small, layout, boxes) for layout, boxes in zip(layouts, dealt, strict=True)]
     # A search that is cut short may have packed the lesser of two boxes that are otherwise alike.
-    return best_twins_first(order.problem, loads)
+    return best_twins_first(small.problem, loads)

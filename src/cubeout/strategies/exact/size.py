@@ -19,13 +19,13 @@ def candidates(problem: Problem, box: Box) -> int:
     most = 0
     for container in problem.containers:
         stock = problem.stock(container)
-        if stock == 0 or not (ways := container.orientations(box)):
+        if stock == 0 or not (orientations := container.orientations(box)):
             continue
         if stock is None:
             return wanted or 0  # The stock is limited wherever a quantity is not.
         # Along each axis, a box spans at least one of the points that are its least side apart.
         by_points = 1
-        for room, sides in zip(container.room, zip(*ways, strict=True), strict=True):
+        for room, sides in zip(container.room, zip(*orientations, strict=True), strict=True):
             by_points *= int(EXACT.divide_int(room, min(sides)))
         each = min(by_points, int(EXACT.divide_int(container.volume, box.volume)))
         if box.weight and container.max_weight is not None:

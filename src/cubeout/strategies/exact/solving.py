@@ -11,7 +11,7 @@ from cubeout.plugin.job import Job, portion
 from cubeout.strategies.exact.bound import bound
 from cubeout.strategies.exact.kernel.entry import search_order
 from cubeout.strategies.exact.loads import Spot, build_loads, keeps_rules
-from cubeout.strategies.exact.order import Order
+from cubeout.strategies.exact.small_instance import SmallInstance
 from cubeout.strategies.objective import merit
 
 #: An order of up to this many boxes is a parcel, and is answered within a tenth of a second.
@@ -33,17 +33,17 @@ _UNLIMITED = 2**62
 class _Attempts:
     """The best loads so far, and the ways to improve on them."""
 
-    def __init__(self, order: Order) -> None:
-        self.order = order
+    def __init__(self, small: SmallInstance) -> None:
+        self.small = small
         self.loads: Sequence[Load] = ()
-        self.proven = not order.boxes or not order.cartons
+        self.proven = not small.boxes or not small.bins
 
     @property
     def is_complete(self) -> bool:
-        return sum(len(load.placements) for load in self.loads) == len(self.order.boxes)
+        return sum(len(load.placements) for load in self.loads) == len(self.small.boxes)
 
     def _offer(self, loads: Sequence[Load]) -> None:
-        problem = self.order.problem
+        problem = self.small.problem
         if not self.loads or merit(problem, loads) > merit(problem, self.loads):
             self.loads = loads
 
@@ -51,10 +51,10 @@ class _Attempts:
         """Search for better loads, or for proof that there are none."""
         if self.proven or (self.loads and job.should_stop()):
             return
-        order, host = self.order, _Host(self.order, job)
-        layouts, proven = search_order(order, order.score(self.loads), host, job.seed, work)
-        self._offer(build_loads(order, layouts))
-        self.proven = proven and order.rounded <= ({"worth"} if self.is_complete else set())
+        small, host = self.small, _Host(self.small, job)
+        layouts, proven = search_order(small, small.score(self.loads), host, job.seed, work)
+        self._offer(build_loads(small, layouts))
+        self.proven = proven and small.rounded <= ({"worth"} if self.is_complete else set())
 
     def ask_beam(self, job: Job) -> None:
         """Take beam's loads if they are better."""
@@ -62,7 +62,7 @@ class _Attempts:
             return
         from cubeout.strategies.beam.strategy import BeamStrategy
 
-        plan = BeamStrategy().solve(self.order.problem, job)
+        plan = BeamStrategy().solve(self.small.problem, job)
         self._offer(plan.loads)
         self.proven = plan.status == "optimal"
 
@@ -70,17 +70,17 @@ class _Attempts:
 class _Host:
     """What the compiled search calls back."""
 
-    def __init__(self, order: Order, job: Job) -> None:
-        self.order, self.should_stop = order, job.should_stop
+    def __init__(self, small: SmallInstance, job: Job) -> None:
+        self.small, self.should_stop = small, job.should_stop
         self.error: BaseException | None = None
 
-    def keeps_rules(self, carton: int, spots: list[Spot]) -> bool:
-        return keeps_rules(self.order, (carton, spots))
+    def keeps_rules(self, bin: int, spots: list[Spot]) -> bool:
+        return keeps_rules(self.small, (bin, spots))
 
 
 def _plan_order(attempts: _Attempts, job: Job) -> None:
     """Look briefly, get beam's plan if need be, and search for the rest of the effort."""
-    extra = len(attempts.order.boxes) - _PARCEL
+    extra = len(attempts.small.boxes) - _PARCEL
     beam_share = min(max(_BEAM_SHARE_A_BOX * extra, _LEAST_BEAM_SHARE), _MOST_BEAM_SHARE)
     left = job.time_left()
     if extra <= 0 or left is None or left >= _TIME_FOR_A_GLANCE:
@@ -96,11 +96,11 @@ def _plan_order(attempts: _Attempts, job: Job) -> None:
 def solve(problem: Problem, job: Job) -> Plan:
     """Return the best plan found for a small order."""
     with localcontext(EXACT):
-        attempts = _Attempts(Order(problem, job.constraints))
+        attempts = _Attempts(SmallInstance(problem, job.constraints))
         _plan_order(attempts, job)
         return Plan(
             problem,
             attempts.loads,
             status="optimal" if attempts.proven else "feasible",
-            bound=bound(attempts.order, attempts.loads, attempts.proven),
+            bound=bound(attempts.small, attempts.loads, attempts.proven),
         )

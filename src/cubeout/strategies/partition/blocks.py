@@ -10,15 +10,15 @@ from typing import NamedTuple
 from cubeout.model.grid import Grid
 from cubeout.model.numbers import EXACT, ZERO, tidy
 from cubeout.model.placement import Placement, trusted_placement
-from cubeout.strategies.partition.hold import Triple
+from cubeout.strategies.partition.identical_instance import Triple
 
 
 class Block(NamedTuple):
-    """A grid of boxes that all lie one `way`, with `counts` of them along each axis."""
+    """A grid of boxes that all lie one `orientation`, with `counts` of them along each axis."""
 
     corner: Triple
     counts: Triple
-    way: Triple
+    orientation: Triple
 
     @property
     def boxes(self) -> int:
@@ -27,15 +27,15 @@ class Block(NamedTuple):
 
     def end(self, axis: int) -> int:
         """Return where it ends along an axis."""
-        return self.corner[axis] + self.counts[axis] * self.way[axis]
+        return self.corner[axis] + self.counts[axis] * self.orientation[axis]
 
     def starts(self, axis: int) -> range:
         """Return where its boxes start along an axis."""
-        return range(self.corner[axis], self.end(axis), self.way[axis])
+        return range(self.corner[axis], self.end(axis), self.orientation[axis])
 
     def repeated(self, axis: int, start: int, count: int) -> "Block":
         """Return the block with `count` boxes from `start` along an axis."""
-        return Block(put(self.corner, axis, start), put(self.counts, axis, count), self.way)
+        return Block(put(self.corner, axis, start), put(self.counts, axis, count), self.orientation)
 
 
 def put(triple: Triple, axis: int, value: int) -> Triple:
@@ -64,7 +64,7 @@ def _turns(blocks: Sequence[Block], count: int) -> list[list[int]]:
             if under.corner[1] >= block.end(1) or block.corner[1] >= under.end(1):
                 continue
             for column, x in enumerate(starts):
-                last = (x + block.way[0] - 1 - under.corner[0]) // under.way[0]
+                last = (x + block.orientation[0] - 1 - under.corner[0]) // under.orientation[0]
                 if last >= 0 and x < under.end(0):
                     own[column] = max(own[column], turns[index][min(last, len(turns[index]) - 1)])
         turns.append(own)
@@ -102,7 +102,7 @@ def placements(
         ]
         chosen.sort(key=lambda one: (turn_at[one[3]][one[1]], one[3]))
     size = cache(lambda steps, gap=ZERO: tidy(EXACT.fma(grid.step, steps, gap)))
-    extents = [tuple(map(size, block.way)) for block in blocks]
+    extents = [tuple(map(size, block.orientation)) for block in blocks]
     return [
         trusted_placement(box, size(x, offset[0]), size(y, offset[1]), size(z), *extents[number])
         for z, x, y, number in chosen

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from cubeout.model import limits
 from cubeout.strategies.partition.blocks import Block, put
-from cubeout.strategies.partition.hold import Hold, Triple
+from cubeout.strategies.partition.identical_instance import IdenticalInstance, Triple
 from cubeout.strategies.partition.kernel.cuboids import Cuboids
 from cubeout.strategies.partition.kernel.meter import Meter
 from cubeout.strategies.partition.layer import Stop
@@ -65,9 +65,11 @@ def _first_with_pinwheels(sizes: Sequence[Sequence[int]], planes: int, work: int
     return 0 if steps * x * y * z <= 9 * work else x * y * z - min(work // steps, z)
 
 
-def _trace(table: Cuboids, sizes: Sequence[Sequence[int]], hold: Hold) -> Iterator[Block]:
+def _trace(
+    table: Cuboids, sizes: Sequence[Sequence[int]], instance: IdenticalInstance
+) -> Iterator[Block]:
     """Yield the blocks that fill the whole container."""
-    todo: list[tuple[Triple, Triple]] = [((0, 0, 0), hold.room)]
+    todo: list[tuple[Triple, Triple]] = [((0, 0, 0), instance.room)]
 
     def add(corner: Triple, room: Triple, *spans: tuple[int, int, int]) -> None:
         for axis, low, high in spans:
@@ -92,8 +94,12 @@ def _trace(table: Cuboids, sizes: Sequence[Sequence[int]], hold: Hold) -> Iterat
             add(corner, room, (u, u1, room[u]), (v, v2, room[v]))
             add(corner, room, (u, u2, room[u]), (v, 0, v2))
         else:
-            block = grid_of(hold.ways[which], room)._replace(corner=corner)
-            tiers = 1 if kind == "terrace" else min(block.counts[2], hold.tiers(block.way[2]))
+            block = grid_of(instance.orientations[which], room)._replace(corner=corner)
+            tiers = (
+                1
+                if kind == "terrace"
+                else min(block.counts[2], instance.tiers(block.orientation[2]))
+            )
             block = block.repeated(2, corner[2], tiers)
             if block.boxes:
                 yield block
@@ -102,24 +108,32 @@ def _trace(table: Cuboids, sizes: Sequence[Sequence[int]], hold: Hold) -> Iterat
                 todo.append((put(corner, 2, block.end(2)), top))
 
 
-def best_cuts(hold: Hold, boxes: int, work: int, stop: Stop) -> list[Block]:
+def best_cuts(instance: IdenticalInstance, boxes: int, work: int, stop: Stop) -> list[Block]:
     """Return a load of more than `boxes` that about `work` steps find, or an empty one."""
-    shortest = min(hold.ways[0])
-    rows = [side // min(way[axis] for way in hold.ways) for axis, side in enumerate(hold.room)]
-    if max(rows) > _MOST_SIZES or max(hold.room) > limits.MAX_STEPS or boxes > _MOST_BOXES // 8:
+    shortest = min(instance.orientations[0])
+    rows = [
+        side // min(orientation[axis] for orientation in instance.orientations)
+        for axis, side in enumerate(instance.room)
+    ]
+    if max(rows) > _MOST_SIZES or max(instance.room) > limits.MAX_STEPS or boxes > _MOST_BOXES // 8:
         return []
-    lists = [_size_lists({way[axis] for way in hold.ways}, hold.room[axis]) for axis in range(3)]
+    lists = [
+        _size_lists(
+            {orientation[axis] for orientation in instance.orientations}, instance.room[axis]
+        )
+        for axis in range(3)
+    ]
     sizes = next(
         (list(each) for each in zip(*lists, strict=True) if _cut_steps(each) <= work), None
     )
     if sizes is None:
         return []
-    planes = 3 if hold.is_free else 2
-    terraces = hold.support and hold.bearing is None
-    overhang = math.floor((1 - hold.support) * shortest) if terraces else -1
-    tiers = max(hold.tiers(way[2]) for way in hold.ways)
-    table = Cuboids(sizes, list(hold.ways), tiers, planes, overhang)
+    planes = 3 if instance.is_free else 2
+    terraces = instance.support and instance.bearing is None
+    overhang = math.floor((1 - instance.support) * shortest) if terraces else -1
+    tiers = max(instance.tiers(orientation[2]) for orientation in instance.orientations)
+    table = Cuboids(sizes, list(instance.orientations), tiers, planes, overhang)
     meter = Meter(2**62, stop)
     count = table.fill(_first_with_pinwheels(sizes, planes, work), meter)
     meter.finish()
-    return list(_trace(table, sizes, hold)) if count > boxes else []
+    return list(_trace(table, sizes, instance)) if count > boxes else []

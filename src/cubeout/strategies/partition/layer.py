@@ -12,9 +12,9 @@ from typing import NamedTuple, TypeAlias
 
 from cubeout.strategies.partition.equivalence import Sizes, enlarge, simplest
 from cubeout.strategies.partition.kernel.bounds import upper_bound
-from cubeout.strategies.partition.kernel.ells import Ells, within_reach
+from cubeout.strategies.partition.kernel.five_block import search_pinwheels
+from cubeout.strategies.partition.kernel.l_shapes import Ells, within_reach
 from cubeout.strategies.partition.kernel.meter import Meter
-from cubeout.strategies.partition.kernel.pinwheels import search_pinwheels
 from cubeout.strategies.partition.kernel.rectangles import Rectangles
 from cubeout.strategies.partition.kernel.skyline import rules_out
 

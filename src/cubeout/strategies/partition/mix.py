@@ -11,7 +11,7 @@ from typing import NamedTuple
 _MOST_NODES = 200_000
 
 
-class Offer(NamedTuple):
+class BinType(NamedTuple):
     """A type of container: the boxes that one holds, its price and how many there are."""
 
     holds: int
@@ -31,7 +31,7 @@ class Mix(NamedTuple):
 class _Search:
     """Takes the types in order of price a box, and of each type the most first."""
 
-    def __init__(self, offers: Sequence[Offer]) -> None:
+    def __init__(self, offers: Sequence[BinType]) -> None:
         self.offers = offers
         self.room = list(accumulate((each.holds * each.stock for each in offers), initial=0))
         self.outlay = list(accumulate((each.price * each.stock for each in offers), initial=0))
@@ -87,7 +87,7 @@ class _Search:
         return best, False
 
 
-def cheapest_mix(offers: Sequence[Offer], boxes: int) -> Mix:
+def cheapest_mix(offers: Sequence[BinType], boxes: int) -> Mix:
     """Return the cheapest containers that take `boxes`, or as many as all of them can."""
     boxes = min(boxes, sum(offer.holds * offer.stock for offer in offers))
     order = [kind for kind, offer in enumerate(offers) if offer.holds and offer.stock]

@@ -6,10 +6,15 @@ from itertools import groupby, product
 from typing import TypeVar
 
 from cubeout.strategies.partition.blocks import Block, boxes_in
-from cubeout.strategies.partition.hold import Hold, Triple
+from cubeout.strategies.partition.identical_instance import IdenticalInstance, Triple
 from cubeout.strategies.partition.knapsack import fill
 from cubeout.strategies.partition.layer import Stop
-from cubeout.strategies.partition.slabs import Slab, best_slab, side_by_side, ways_by_thickness
+from cubeout.strategies.partition.slabs import (
+    Slab,
+    best_slab,
+    orientations_by_thickness,
+    side_by_side,
+)
 
 #: Support is worked out box by box, which is too slow for layers of more than this.
 MOST_IN_LAYER = 2000
@@ -47,7 +52,7 @@ def reflections(layer: Sequence[Block]) -> list[list[Block]]:
 def _overlaps(block: Block, axis: int, under: Sequence[Block]) -> list[list[int]]:
     """Return, for each row of a block along an axis, the length it shares with each of `under`."""
     spans = [(other.corner[axis], other.end(axis)) for other in under]
-    side = block.way[axis]
+    side = block.orientation[axis]
     return [
         [max(0, min(start + side, high) - max(start, low)) for low, high in spans]
         for start in block.starts(axis)
@@ -58,7 +63,9 @@ def resting(layer: Sequence[Block], under: Sequence[Block], share: Fraction) -> 
     """Return the boxes of `layer` that have `share` of their base on the layer `under`."""
     kept = []
     for block in layer:
-        needed = -(-block.way[0] * block.way[1] * share.numerator // share.denominator)
+        needed = -(
+            -block.orientation[0] * block.orientation[1] * share.numerator // share.denominator
+        )
         across = _overlaps(block, 1, under)
         held = [
             [sum(map(int.__mul__, along, row)) >= needed for row in across]
@@ -83,9 +90,14 @@ def _runs(values: Sequence[_T], starts: range) -> Iterator[tuple[_T, int, int]]:
 class Terraces:
     """Finds the best stack in which the layers of each height lie together, in any order."""
 
-    def __init__(self, hold: Hold, layers: Sequence[Slab], work: int, stop: Stop) -> None:
-        self.hold, self.layers, self.work, self.stop = hold, layers, work, stop
-        self.ways = {ways[0][2]: ways for ways in ways_by_thickness(hold, 2)}
+    def __init__(
+        self, instance: IdenticalInstance, layers: Sequence[Slab], work: int, stop: Stop
+    ) -> None:
+        self.instance, self.layers, self.work, self.stop = instance, layers, work, stop
+        self.orientations = {
+            orientations[0][2]: orientations
+            for orientations in orientations_by_thickness(instance, 2)
+        }
         self.best: list[Block] = []
         self.boxes = 0
 
@@ -94,16 +106,16 @@ class Terraces:
         self.boxes = boxes
         if max(layer.bound for layer in self.layers) <= MOST_IN_LAYER:
             for centre, layer in product((False, True), self.layers):
-                blocks = centred(layer.blocks, self.hold.room) if centre else layer.blocks
+                blocks = centred(layer.blocks, self.instance.room) if centre else layer.blocks
                 self._build_on([layer._replace(blocks=blocks)], centre)
         return self.best
 
     def _counts(self, stack: Sequence[Slab]) -> tuple[list[int], int]:
         """Return the best number of each layer, at least one of each, and the boxes in all."""
         sizes, values = [s.thickness for s in stack], [boxes_in(s.blocks) for s in stack]
-        if sum(sizes) > self.hold.room[2]:
+        if sum(sizes) > self.instance.room[2]:
             return [], 0
-        extra = fill(self.hold.room[2] - sum(sizes), sizes, values)
+        extra = fill(self.instance.room[2] - sum(sizes), sizes, values)
         return [count + 1 for count in extra.counts], extra.value + sum(values)
 
     def _build_on(self, stack: list[Slab], centre: bool) -> None:
@@ -119,13 +131,13 @@ class Terraces:
 
     def _options(self, layer: Slab, under: list[Block], centre: bool) -> Iterator[list[Block]]:
         """Yield what rests of a layer's own pattern, and of the best within the layer under it."""
-        room = self.hold.room
+        room = self.instance.room
         length, width = (
             extent(under, axis) - min(block.corner[axis] for block in under) for axis in (0, 1)
         )
-        ways = self.ways[layer.thickness]
-        within = best_slab(ways, (length, width, room[2]), 2, self.work, self.stop)
+        orientations = self.orientations[layer.thickness]
+        within = best_slab(orientations, (length, width, room[2]), 2, self.work, self.stop)
         for pattern in (layer, within):
             for blocks in reflections(pattern.blocks):
                 placed = centred(blocks, room) if centre else blocks
-                yield resting(placed, under, self.hold.support)
+                yield resting(placed, under, self.instance.support)

@@ -21,10 +21,10 @@ from cubeout.plugin.job import Job, Progress, portion
 from cubeout.strategies.objective import merit
 from cubeout.strategies.partition import helpers
 from cubeout.strategies.partition.blocks import placements
-from cubeout.strategies.partition.filling import Filling
-from cubeout.strategies.partition.hold import hold_for
+from cubeout.strategies.partition.capacity_search import CapacitySearch
+from cubeout.strategies.partition.identical_instance import identical_instance
 from cubeout.strategies.partition.layer import WORK
-from cubeout.strategies.partition.mix import Mix, Offer, cheapest_mix
+from cubeout.strategies.partition.mix import BinType, Mix, cheapest_mix
 
 #: Under a time limit, the patterns get this share, and the other engines what they leave.
 _OWN_SHARE = 0.5
@@ -35,11 +35,11 @@ _FULLY_SEARCHED = 4
 
 
 @attrs.define
-class _Kind:
+class _BinState:
     """A type of container. `found` is a load by another engine, if that beats the patterns."""
 
     container: Container
-    filling: Filling
+    search: CapacitySearch
     stock: int
     price: int = 0
     found: Load | None = None
@@ -47,11 +47,11 @@ class _Kind:
 
     @property
     def holds(self) -> int:
-        return max(self.filling.boxes, len(self.found.placements) if self.found else 0)
+        return max(self.search.boxes, len(self.found.placements) if self.found else 0)
 
     @property
     def bound(self) -> int:
-        return self.filling.bound
+        return self.search.bound
 
     @property
     def hope(self) -> int:
@@ -61,13 +61,13 @@ class _Kind:
     @property
     def is_open(self) -> bool:
         """Whether another engine might do better."""
-        return self.holds < self.bound and not self.filling.complete
+        return self.holds < self.bound and not self.search.complete
 
     def load(self, box: str, count: int) -> Load:
-        if self.found and count > self.filling.boxes:
+        if self.found and count > self.search.boxes:
             return Load(self.container.id, self.found.placements[:count])
-        grid, gaps = self.filling.hold.grid, self.container.clearance or Clearance()
-        listed = placements(self.filling.blocks, count, box, grid, (gaps.ends, gaps.sides))
+        grid, gaps = self.search.instance.grid, self.container.clearance or Clearance()
+        listed = placements(self.search.blocks, count, box, grid, (gaps.ends, gaps.sides))
         return Load(self.container.id, listed)
 
 
@@ -85,66 +85,68 @@ class Shipment:
         effort = min(max(1.0, job.time_left() or 0.0), _MOST_EFFORT)
         work = int(WORK * effort / max(1, len(problem.containers) / _FULLY_SEARCHED))
         quantity = self.box.quantity
-        self.kinds = []
+        self.bins = []
         for container in problem.containers:
-            hold = hold_for(self.box, container, problem.min_support)
-            filling, stock = Filling(hold, quantity, work, stop), problem.stock(container)
-            self.kinds.append(_Kind(container, filling, quantity or 0 if stock is None else stock))
-        room = sum(kind.bound * kind.stock for kind in self.kinds)
+            instance = identical_instance(self.box, container, problem.min_support)
+            search, stock = CapacitySearch(instance, quantity, work, stop), problem.stock(container)
+            self.bins.append(
+                _BinState(container, search, quantity or 0 if stock is None else stock)
+            )
+        room = sum(bin.bound * bin.stock for bin in self.bins)
         self.wanted = room if quantity is None else quantity
         self._set_prices()
 
     def _set_prices(self) -> None:
         """Give each type one price that ranks cost first, then number, then volume."""
-        _, costs = _steps([kind.container.cost for kind in self.kinds])
-        _, volumes = _steps([kind.container.volume for kind in self.kinds])
-        most = sum(kind.stock for kind in self.kinds) + 1
+        _, costs = _steps([bin.container.cost for bin in self.bins])
+        _, volumes = _steps([bin.container.volume for bin in self.bins])
+        most = sum(bin.stock for bin in self.bins) + 1
         each = most * max(volumes)
-        for kind, cost, volume in zip(self.kinds, costs, volumes, strict=True):
-            kind.price = (cost * most + 1) * each + volume
+        for bin, cost, volume in zip(self.bins, costs, volumes, strict=True):
+            bin.price = (cost * most + 1) * each + volume
 
-    def _mix(self, holds: Callable[[_Kind], int]) -> Mix:
-        offers = [Offer(holds(kind), kind.price, kind.stock) for kind in self.kinds]
+    def _mix(self, holds: Callable[[_BinState], int]) -> Mix:
+        offers = [BinType(holds(bin), bin.price, bin.stock) for bin in self.bins]
         return cheapest_mix(offers, self.wanted)
 
-    def _used(self, mix: Mix) -> list[_Kind]:
-        return [kind for kind, count in zip(self.kinds, mix.counts, strict=True) if count]
+    def _used(self, mix: Mix) -> list[_BinState]:
+        return [bin for bin, count in zip(self.bins, mix.counts, strict=True) if count]
 
     def _takes_all(self, mix: Mix) -> bool:
         """Return whether a mix that was hoped for takes its boxes with the loads at hand."""
-        held = zip(self.kinds, mix.counts, strict=True)
-        return sum(kind.holds * count for kind, count in held) >= mix.boxes
+        held = zip(self.bins, mix.counts, strict=True)
+        return sum(bin.holds * count for bin, count in held) >= mix.boxes
 
     def _search_patterns(self) -> None:
-        while not self._stop() and not self._takes_all(mix := self._mix(lambda kind: kind.hope)):
-            for kind in self._used(mix):
-                kind.exhausted = not kind.filling.advance()
-            boxes = sum(k.holds * count for k, count in zip(self.kinds, mix.counts, strict=True))
+        while not self._stop() and not self._takes_all(mix := self._mix(lambda bin: bin.hope)):
+            for bin in self._used(mix):
+                bin.exhausted = not bin.search.advance()
+            boxes = sum(k.holds * count for k, count in zip(self.bins, mix.counts, strict=True))
             self.job.report(Progress(boxes=min(boxes, mix.boxes), containers=sum(mix.counts)))
 
     def _take(self, plan: Plan | None) -> None:
         """Keep another engine's loads where they beat ours."""
-        kinds = {kind.container.id: kind for kind in self.kinds}
+        bins = {bin.container.id: bin for bin in self.bins}
         for load in plan.loads if plan else ():
-            if len(load.placements) > kinds[load.container].holds:
-                kinds[load.container].found = load
+            if len(load.placements) > bins[load.container].holds:
+                bins[load.container].found = load
 
     def _ask_exact(self) -> None:
         """Let the exact search settle the small containers that stand in the way of a proof."""
         asked: set[str] = set()
-        while not self._takes_all(mix := self._mix(lambda kind: kind.bound)):
+        while not self._takes_all(mix := self._mix(lambda bin: bin.bound)):
             waiting = [k for k in self._used(mix) if k.is_open and k.container.id not in asked]
             if not waiting or self.job.should_stop():
                 return
-            for kind in waiting:
-                asked.add(kind.container.id)
-                plan = helpers.exact_load(self.problem, kind.container, kind.bound, self.job)
+            for bin in waiting:
+                asked.add(bin.container.id)
+                plan = helpers.exact_load(self.problem, bin.container, bin.bound, self.job)
                 self._take(plan)
                 if plan and plan.status == "optimal":
-                    kind.filling.bound = kind.holds
+                    bin.search.bound = bin.holds
 
     def _is_proven(self, mix: Mix) -> bool:
-        ideal = self._mix(lambda kind: kind.bound)
+        ideal = self._mix(lambda bin: bin.bound)
         return ideal.exact and (ideal.boxes, ideal.price) == (mix.boxes, mix.price)
 
     def _check_size(self, mix: Mix) -> None:
@@ -159,22 +161,24 @@ class Shipment:
         """Return full loads, the largest first, and what is left over in the last."""
         loads: list[Load] = []
         left = mix.boxes
-        used = zip(self.kinds, mix.counts, strict=True)
-        for kind, count in sorted(used, key=lambda pair: -pair[0].holds):
-            full = min(count, left // kind.holds) if count else 0
-            loads += [kind.load(self.box.id, kind.holds)] * full if full else []
-            left -= full * kind.holds
+        used = zip(self.bins, mix.counts, strict=True)
+        for bin, count in sorted(used, key=lambda pair: -pair[0].holds):
+            full = min(count, left // bin.holds) if count else 0
+            loads += [bin.load(self.box.id, bin.holds)] * full if full else []
+            left -= full * bin.holds
             if full < count and left:
-                loads.append(kind.load(self.box.id, left))
+                loads.append(bin.load(self.box.id, left))
                 left = 0
         return loads
 
     def _bound(self) -> Bound:
         def least(prices: Sequence[int]) -> Mix:
-            pairs = zip(self.kinds, prices, strict=True)
-            return cheapest_mix([Offer(k.bound, price, k.stock) for k, price in pairs], self.wanted)
+            pairs = zip(self.bins, prices, strict=True)
+            return cheapest_mix(
+                [BinType(k.bound, price, k.stock) for k, price in pairs], self.wanted
+            )
 
-        grid, costs = _steps([kind.container.cost for kind in self.kinds])
+        grid, costs = _steps([bin.container.cost for bin in self.bins])
         fewest, cheapest = least([1] * len(costs)), least(costs)
         all_fit = fewest.boxes == self.box.quantity
         return Bound(
@@ -187,13 +191,13 @@ class Shipment:
     def solve(self) -> Plan:
         """Return the plan."""
         self._search_patterns()
-        self._check_size(self._mix(lambda kind: kind.holds))
+        self._check_size(self._mix(lambda bin: bin.holds))
         self._ask_exact()
-        mix, rival = self._mix(lambda kind: kind.holds), None
-        if not self._is_proven(mix) and any(kind.is_open and kind.stock for kind in self.kinds):
+        mix, rival = self._mix(lambda bin: bin.holds), None
+        if not self._is_proven(mix) and any(bin.is_open and bin.stock for bin in self.bins):
             rival = helpers.beam_plan(self.problem, self.job)
             self._take(rival)
-            mix = self._mix(lambda kind: kind.holds)
+            mix = self._mix(lambda bin: bin.holds)
         self._check_size(mix)
         loads: Sequence[Load] = self._loads(mix)
         if rival and not mix.exact:

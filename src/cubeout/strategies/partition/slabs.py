@@ -6,7 +6,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from cubeout.strategies.partition.blocks import Block, boxes_in, put
-from cubeout.strategies.partition.hold import Hold, Triple
+from cubeout.strategies.partition.identical_instance import IdenticalInstance, Triple
 from cubeout.strategies.partition.knapsack import fill
 from cubeout.strategies.partition.layer import Stop, solve_layer
 
@@ -23,19 +23,25 @@ class Slab(NamedTuple):
     complete: bool
 
 
-def grid_of(way: Triple, room: Triple) -> Block:
+def grid_of(orientation: Triple, room: Triple) -> Block:
     """Return the largest grid of boxes lying one way."""
-    return Block((0, 0, 0), (room[0] // way[0], room[1] // way[1], room[2] // way[2]), way)
+    return Block(
+        (0, 0, 0),
+        (room[0] // orientation[0], room[1] // orientation[1], room[2] // orientation[2]),
+        orientation,
+    )
 
 
-def best_slab(ways: Sequence[Triple], room: Triple, axis: int, work: int, stop: Stop) -> Slab:
-    """Return the best slab of boxes that lie in one or two `ways` of one thickness."""
-    thickness = ways[0][axis]
-    if len(ways) == 1:
-        block = grid_of(ways[0], put(room, axis, thickness))
+def best_slab(
+    orientations: Sequence[Triple], room: Triple, axis: int, work: int, stop: Stop
+) -> Slab:
+    """Return the best slab of boxes that lie in one or two `orientations` of one thickness."""
+    thickness = orientations[0][axis]
+    if len(orientations) == 1:
+        block = grid_of(orientations[0], put(room, axis, thickness))
         return Slab(thickness, [block] if block.boxes else [], block.boxes, True)
     u, v = _PLANES[axis]
-    turned, straight = sorted(ways, key=lambda way: way[u])
+    turned, straight = sorted(orientations, key=lambda orientation: orientation[u])
     pattern = solve_layer(room[u], room[v], straight[u], straight[v], work, stop)
     blocks = [
         Block(
@@ -48,17 +54,20 @@ def best_slab(ways: Sequence[Triple], room: Triple, axis: int, work: int, stop: 
     return Slab(thickness, blocks, pattern.bound, pattern.complete)
 
 
-def ways_by_thickness(hold: Hold, axis: int) -> list[list[Triple]]:
+def orientations_by_thickness(instance: IdenticalInstance, axis: int) -> list[list[Triple]]:
     """Return the ways in sets that are equally thick along an axis."""
     sets: dict[int, list[Triple]] = {}
-    for way in hold.ways:
-        sets.setdefault(way[axis], []).append(way)
+    for orientation in instance.orientations:
+        sets.setdefault(orientation[axis], []).append(orientation)
     return list(sets.values())
 
 
-def best_slabs(hold: Hold, axis: int, work: int, stop: Stop) -> list[Slab]:
+def best_slabs(instance: IdenticalInstance, axis: int, work: int, stop: Stop) -> list[Slab]:
     """Return the best slab of each thickness along an axis."""
-    return [best_slab(ways, hold.room, axis, work, stop) for ways in ways_by_thickness(hold, axis)]
+    return [
+        best_slab(orientations, instance.room, axis, work, stop)
+        for orientations in orientations_by_thickness(instance, axis)
+    ]
 
 
 def side_by_side(slabs: Sequence[Slab], counts: Sequence[int], axis: int) -> list[Block]:
@@ -71,24 +80,24 @@ def side_by_side(slabs: Sequence[Slab], counts: Sequence[int], axis: int) -> lis
     ]
 
 
-def mixed(hold: Hold, slabs: Sequence[Slab], axis: int) -> list[Block]:
+def mixed(instance: IdenticalInstance, slabs: Sequence[Slab], axis: int) -> list[Block]:
     """Return the best mix of slabs, with no thought for what rests on what."""
     sizes, values = [slab.thickness for slab in slabs], [boxes_in(slab.blocks) for slab in slabs]
-    return side_by_side(slabs, fill(hold.room[axis], sizes, values).counts, axis)
+    return side_by_side(slabs, fill(instance.room[axis], sizes, values).counts, axis)
 
 
-def columns(hold: Hold, layer: Slab) -> list[Block]:
+def columns(instance: IdenticalInstance, layer: Slab) -> list[Block]:
     """Return copies of one layer, each box squarely on the one below."""
-    return side_by_side([layer], [hold.tiers(layer.thickness)], 2)
+    return side_by_side([layer], [instance.tiers(layer.thickness)], 2)
 
 
-def slab_bound(hold: Hold, slabs: Sequence[Slab], axis: int) -> int:
+def slab_bound(instance: IdenticalInstance, slabs: Sequence[Slab], axis: int) -> int:
     """Return a bound from the best slabs along an axis.
 
     Every box of thickness t crosses one of the planes just short of t, 2t, 3t ... And where boxes
     must rest on others, all the weight comes down on those on the floor.
     """
-    bound = sum(hold.room[axis] // slab.thickness * slab.bound for slab in slabs)
-    if axis == 2 and hold.support and hold.bearing is not None:
-        return min(bound, math.floor(hold.bearing * sum(slab.bound for slab in slabs)))
+    bound = sum(instance.room[axis] // slab.thickness * slab.bound for slab in slabs)
+    if axis == 2 and instance.support and instance.bearing is not None:
+        return min(bound, math.floor(instance.bearing * sum(slab.bound for slab in slabs)))
     return bound

@@ -23,7 +23,7 @@ LEAST_STACKS = cython.declare(cython.int, 8)
 @cython.nogil
 @cython.exceptval(check=False)
 def _add_stack(
-    maker: cython.pointer[Maker], index: cython.int, way: i64P, repeat: cython.p_int
+    maker: cython.pointer[Maker], index: cython.int, orientation: i64P, repeat: cython.p_int
 ) -> cython.bint:
     task = maker.task
     if not make_room(maker, 1):
@@ -33,22 +33,22 @@ def _add_stack(
     block.boxes = repeat[0] * repeat[1] * repeat[2]
     block.weight = item.weight * block.boxes
     block.value = item.value * block.boxes
-    block.appeal = item.appeal * block.boxes
+    block.score_weight = item.score_weight * block.boxes
     block.hash = item.hash * block.boxes
     block.volume = 1.0
     for axis in range(3):
         block.repeat[axis] = repeat[axis]
-        block.size[axis] = way[axis] * repeat[axis]
+        block.size[axis] = orientation[axis] * repeat[axis]
         block.volume *= block.size[axis]
     for axis in range(2):
         block.top[axis] = block.size[axis] if item.max_load >= 0 else 0
-        block.cell[axis] = way[axis]
+        block.cell[axis] = orientation[axis]
         block.moment[axis] = block.weight * block.size[axis] / 2
         block.part[axis] = -1
     block.headroom = INFINITY if item.max_load >= 0 else 0
     if item.max_load >= 0 and task.balance.density > 0:
         spare = item.max_load - item.weight * (repeat[2] - 1)
-        block.headroom = spare / (task.balance.density * way[0] * way[1])
+        block.headroom = spare / (task.balance.density * orientation[0] * orientation[1])
     block.item, block.first_need, block.needs = index, task.n_needs, 1
     task.needs[task.n_needs] = Need(index, block.boxes)
     task.n_needs += 1
@@ -59,9 +59,9 @@ def _add_stack(
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _most(task: TaskP, item: ItemP, way: i64P, axis: cython.int) -> cython.int:
+def _most(task: TaskP, item: ItemP, orientation: i64P, axis: cython.int) -> cython.int:
     """Return the most boxes that a stack may have along an axis."""
-    most: i64 = min(task.size[axis] // way[axis], item.count)
+    most: i64 = min(task.size[axis] // orientation[axis], item.count)
     if axis == 2 and most > 1 and item.max_load < item.weight * (most - 1):
         most = 1 if item.max_load < 0 else 1 + cast(i64, item.max_load / item.weight)
     return cast(cython.int, most)
@@ -82,7 +82,7 @@ def _next_rung(rung: cython.int, most: cython.int, ratio: cython.double) -> cyth
 def _stacks(
     maker: cython.pointer[Maker],
     index: cython.int,
-    way: i64P,
+    orientation: i64P,
     ratio: cython.double,
     limit: cython.int,
 ) -> cython.int:
@@ -94,16 +94,18 @@ def _stacks(
     if item.weight * boxes > task.max_weight:
         boxes = task.max_weight / item.weight
     count: cython.int = 0
-    repeat[2], most_z = 1, _most(task, item, way, 2)
+    repeat[2], most_z = 1, _most(task, item, orientation, 2)
     while repeat[2] <= most_z:
         repeat[1] = 1
-        most_y = cast(cython.int, min(_most(task, item, way, 1), boxes / repeat[2]))
+        most_y = cast(cython.int, min(_most(task, item, orientation, 1), boxes / repeat[2]))
         while repeat[1] <= most_y:
             repeat[0] = 1
-            most_x = cast(cython.int, min(_most(task, item, way, 0), boxes / repeat[2] / repeat[1]))
+            most_x = cast(
+                cython.int, min(_most(task, item, orientation, 0), boxes / repeat[2] / repeat[1])
+            )
             while repeat[0] <= most_x:
                 count += 1
-                if limit == 0 and not _add_stack(maker, index, way, repeat):
+                if limit == 0 and not _add_stack(maker, index, orientation, repeat):
                     return -1
                 if 0 < limit < count:
                     return count
@@ -119,19 +121,21 @@ def _stacks(
 def _add_stacks(maker: cython.pointer[Maker]) -> cython.bint:
     """Add every stack, or where they are too many, those on a ladder of repeats."""
     task = maker.task
-    ways_left: cython.int = 0
+    orientations_left: cython.int = 0
     for index in range(task.n_items):
-        ways_left += task.items[index].ways
+        orientations_left += task.items[index].orientations
     for index in range(task.n_items):
         item = address(task.items[index])
-        for way in range(item.ways):
-            allowed = max(LEAST_STACKS, (task.tuning.max_blocks - task.n_blocks) // ways_left)
+        for orientation in range(item.orientations):
+            allowed = max(
+                LEAST_STACKS, (task.tuning.max_blocks - task.n_blocks) // orientations_left
+            )
             ratio = 1.0
-            while _stacks(maker, index, item.way[way], ratio, allowed) > allowed:
+            while _stacks(maker, index, item.orientation[orientation], ratio, allowed) > allowed:
                 ratio = max(ratio * ratio, 1.1)
-            if _stacks(maker, index, item.way[way], ratio, 0) < 0:
+            if _stacks(maker, index, item.orientation[orientation], ratio, 0) < 0:
                 return False
-            ways_left -= 1
+            orientations_left -= 1
     return True
 
 
@@ -145,7 +149,7 @@ def build_blocks(task: TaskP) -> cython.bint:
     if not _add_stacks(address(maker)):
         return False
     # Load bearing and plugins' rules are worked out for plain stacks only.
-    if task.bearing or task.vetoed or task.n_blocks >= task.tuning.max_blocks:
+    if task.bearing or task.check_steps or task.n_blocks >= task.tuning.max_blocks:
         return True
     return task.tuning.min_fill > 1 or add_joins(address(maker))
 

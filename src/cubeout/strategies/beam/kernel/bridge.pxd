@@ -1,4 +1,4 @@
 from cubeout.strategies.beam.kernel.structs cimport State, Task
 
-cdef void read_task(Task* task, object request, object tuning) except *
+cdef void read_task(Task* task, object given, object tuning) except *
 cdef list list_stacks(Task* task, State* state, int n_placed, bint slid)

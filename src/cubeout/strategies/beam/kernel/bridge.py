@@ -29,17 +29,23 @@ def _read_items(task: TaskP, rows: Any) -> cython.void:
     volume, weight = 0.0, 0.0
     for index in range(task.n_items):
         item = address(task.items[index])
-        ways, item.count, item.weight, item.value, item.appeal = rows[index][:5]
+        orientations, item.count, item.weight, item.value, item.score_weight = rows[index][:5]
         item.max_load, item.stop, item.phase, item.rank = rows[index][5:]
-        item.ways, item.hash = len(ways), mix(index)
-        for way in range(item.ways):
-            item.way[way] = ways[way]
+        item.orientations, item.hash = len(orientations), mix(index)
+        for orientation in range(item.orientations):
+            item.orientation[orientation] = orientations[orientation]
             for axis in range(3):
-                task.least[axis] = min(task.least[axis], item.way[way][axis])
-                reach = item.way[way][axis] * (1 - task.share[0] / task.share[1])
+                task.least[axis] = min(task.least[axis], item.orientation[orientation][axis])
+                reach = item.orientation[orientation][axis] * (1 - task.share[0] / task.share[1])
                 if axis < 2 and task.supported:
                     task.overhang = max(task.overhang, cast(i64, reach))
-        volume += 1.0 * item.count * item.way[0][0] * item.way[0][1] * item.way[0][2]
+        volume += (
+            1.0
+            * item.count
+            * item.orientation[0][0]
+            * item.orientation[0][1]
+            * item.orientation[0][2]
+        )
         weight += item.count * item.weight
         task.n_phases = max(task.n_phases, item.phase + 1)
         task.n_ranks = max(task.n_ranks, item.rank + 1)
@@ -59,16 +65,16 @@ def _read_balance(task: TaskP, window: Any) -> cython.void:
 
 
 @cython.cfunc
-def read_task(task: TaskP, request: Any, tuning: Any) -> cython.void:
-    """Fill a zeroed task from a `Request` and a `Tuning`, which must outlive it."""
-    task.size, task.max_weight, task.share = request.size, request.max_weight, request.support
+def read_task(task: TaskP, given: Any, tuning: Any) -> cython.void:
+    """Fill a zeroed task from a `KernelInput` and a `Tuning`, which must outlive it."""
+    task.size, task.max_weight, task.share = given.size, given.max_weight, given.support
     task.volume = 1.0 * task.size[0] * task.size[1] * task.size[2]
     task.supported = task.share[0] > 0
-    task.bearing, task.stops = request.bearing, request.stops
-    task.vetoed, task.judged = request.vetoed, request.judged
-    _read_items(task, request.items)
-    if request.window:
-        _read_balance(task, request.window)
+    task.bearing, task.stops = given.bearing, given.stops
+    task.check_steps, task.check_loads = given.check_steps, given.check_loads
+    _read_items(task, given.items)
+    if given.window:
+        _read_balance(task, given.window)
     own = address(task.tuning)
     own.min_fill, own.max_blocks, own.late = tuning.min_fill, tuning.max_blocks, tuning.late
     own.count_power, own.tolerance = tuning.count_power, tuning.tolerance

@@ -43,20 +43,20 @@ def _order_entries(task: TaskP) -> cython.bint:
     for index in range(count):
         block = address(task.blocks[index])
         luck = (mix(tuning.seed + mix(index)) >> 11) / 9007199254740992.0
-        promise = block.appeal * pow(block.boxes, -tuning.count_power[0])
-        promise *= pow(
+        score_bound = block.score_weight * pow(block.boxes, -tuning.count_power[0])
+        score_bound *= pow(
             1.0 * block.cell[0] * block.cell[1] / (1.0 * task.size[0] * task.size[1]),
             tuning.flat_power,
         )
-        rows[index] = Keyed(-promise * (1 - tuning.noise * luck), 0, index)
+        rows[index] = Keyed(-score_bound * (1 - tuning.noise * luck), 0, index)
     sort_keyed(rows, count)
     fading = min(0.0, tuning.count_power[0] - tuning.count_power[1])
     for row in range(count):
         block = address(task.blocks[rows[row].index])
         task.entry_block[row] = rows[row].index
         entry = address(task.entries[row])
-        entry.promise[0] = -rows[row].key
-        entry.promise[1] = -rows[row].key * pow(block.boxes, fading)
+        entry.score_bound[0] = -rows[row].key
+        entry.score_bound[1] = -rows[row].key * pow(block.boxes, fading)
         for axis in range(3):
             entry.size[axis] = block.size[axis]
     free(rows)
@@ -106,8 +106,8 @@ def _index_fillable(task: TaskP, axis: cython.int, lengths: cython.int) -> cytho
     if not table:
         return False
     for item in range(task.n_items):
-        for way in range(task.items[item].ways):
-            side = max(task.items[item].way[way][axis] >> shift, 1)
+        for orientation in range(task.items[item].orientations):
+            side = max(task.items[item].orientation[orientation][axis] >> shift, 1)
             if side < lengths and not table[side]:
                 table[side] = 1
                 for reached in range(side + 1, lengths):

@@ -200,7 +200,7 @@ def _add_join(maker: cython.pointer[Maker], join: Join) -> cython.bint:
     block = address(task.blocks[task.n_blocks])
     _shape(task, a, b, join.axis, block)
     block.volume, block.weight = a.volume + b.volume, a.weight + b.weight
-    block.value, block.appeal = a.value + b.value, a.appeal + b.appeal
+    block.value, block.score_weight = a.value + b.value, a.score_weight + b.score_weight
     block.hash, block.boxes = a.hash + b.hash, a.boxes + b.boxes
     for axis in range(2):
         offset = a.size[axis] if axis == join.axis else 0

@@ -223,7 +223,7 @@ def _score(
         half_surface += face
         reachable += face * (size[axis] + view.tolerance * size[axis] >= view.room[axis])
     curve = view.stage * (CURVE + 1)
-    score: cython.double = entry.promise[view.stage]
+    score: cython.double = entry.score_bound[view.stage]
     score *= task.tuning.loss_curve[curve + cast(cython.int, CURVE * filled / whole)]
     contact_curve = task.tuning.contact_curve + curve
     to_curve: cython.float = (CURVE // 2) / half_surface
@@ -340,14 +340,14 @@ def rank_blocks(w: WorkerP, state: StateP, best: ChoiceP, wanted: cython.int) ->
         w.work += 1
         if patience < 0:
             break
-        if bits and task.entries[64 * word].promise[0] * half_contact <= bar:
-            if task.entries[64 * word].promise[0] <= bar:
+        if bits and task.entries[64 * word].score_bound[0] * half_contact <= bar:
+            if task.entries[64 * word].score_bound[0] <= bar:
                 break
             bits &= ~(short[0][word] & short[1][word] & short[2][word])
         while bits:
             number: cython.int = 64 * word + lowest_bit(bits)
             bits &= bits - 1
-            if task.entries[number].promise[0] <= bar:
+            if task.entries[number].score_bound[0] <= bar:
                 return count
             w.work += 12
             patience -= 1 if count == wanted else 0

@@ -114,11 +114,11 @@ class Search:
     #: Whether the round so far left out any option or state for lack of width.
     truncated = cython.declare(cython.bint, visibility="readonly")
 
-    def __init__(self, request: Any, tuning: Any, host: Any, threads: int, max_width: int) -> None:
+    def __init__(self, given: Any, tuning: Any, host: Any, threads: int, max_width: int) -> None:
         """Make the blocks, and a first load by one greedy pass."""
-        self.host, self.tuning, self.ceiling = host, tuning, request.ceiling
+        self.host, self.tuning, self.ceiling = host, tuning, given.ceiling
         task = address(self.task)
-        read_task(task, request, tuning)
+        read_task(task, given, tuning)
         with cython.nogil:
             built = build_blocks(task) and build_index(task)
         self.lock = PyThread_allocate_lock()
@@ -131,12 +131,12 @@ class Search:
             w = address(self.lanes[lane].worker)
             w.task, w.host = task, cast(cython.p_void, self)
             w.should_stop, w.approves = _should_stop, _approves
-            w.next_poll = request.grace
+            w.next_poll = given.grace
             w.saved = cast(u64P, malloc(task.index.words * sizeof(u64)))
             if not w.saved:
                 raise MemoryError
         start(address(self.lanes.worker), address(self.root.state))
-        for item, corner, size in request.fixed:
+        for item, corner, size in given.fixed:
             self._fix(item, corner, size)
         with cython.nogil:
             self._first_load()
@@ -227,7 +227,7 @@ class Search:
         return self.outcome.major >= self.ceiling
 
     @property
-    def merit(self) -> tuple[float, float]:
+    def key(self) -> tuple[float, float]:
         """How good the best load is; negative if none keeps the rules."""
         return self.outcome.major, self.outcome.minor
 

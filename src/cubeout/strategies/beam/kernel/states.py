@@ -3,6 +3,7 @@
 
 import cython
 from cython import address, cast, sizeof
+from cython.cimports.cubeout.strategies.beam.kernel.callbacks import approved_blocks
 from cython.cimports.cubeout.strategies.beam.kernel.rules import bear, imbalance, moment_of
 from cython.cimports.cubeout.strategies.beam.kernel.scoring import rank_blocks
 from cython.cimports.cubeout.strategies.beam.kernel.spaces import aim, nearest, occupy
@@ -25,7 +26,6 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     u64,
     u64P,
 )
-from cython.cimports.cubeout.strategies.beam.kernel.veto import approved_blocks
 from cython.cimports.libc.math import INFINITY
 from cython.cimports.libc.stdlib import free, malloc
 from cython.cimports.libc.string import memcpy, memset
@@ -229,7 +229,7 @@ def options(w: WorkerP, state: StateP, best: ChoiceP, wanted: cython.int) -> cyt
             for index in range(now.n_spaces):
                 aim(task, address(state.spaces[index]))
             continue
-        if task.vetoed:
+        if task.check_steps:
             count = approved_blocks(w, state, best, wanted)
         else:
             count = rank_blocks(w, state, best, wanted)
@@ -281,9 +281,11 @@ def complete(w: WorkerP, state: StateP) -> Result:
     finished: cython.bint = False
     while not finished and not w.out_of_memory:
         finished = not options(w, state, address(choice), 1)
-        if finished or task.balance.active or task.judged:
+        if finished or task.balance.active or task.check_loads:
             tilt = imbalance(task, state, slide) if task.balance.active else 0.0
-            if tilt == 0 and (not task.judged or w.approves(w, state, state.now.n_placed, True)):
+            if tilt == 0 and (
+                not task.check_loads or w.approves(w, state, state.now.n_placed, True)
+            ):
                 result.outcome, result.n_placed = _outcome(w, state), state.now.n_placed
         if not finished:
             place(w, state, choice.entry)

@@ -19,11 +19,11 @@ cdef struct Rect:
 
 cdef struct Item:        # A type of box.
     int count
-    int ways
-    i64 way[6][3]
+    int orientations
+    i64 orientation[6][3]
     double weight
     double value         # What the objective counts.
-    double appeal        # What the score counts.
+    double score_weight        # What the score counts.
     double max_load      # Infinite for no limit; negative for nothing on top.
     int stop             # 0 for none.
     int phase            # It waits until no box of an earlier phase has a place.
@@ -41,7 +41,7 @@ cdef struct Block:       # A stack of like boxes, or two blocks joined.
     double volume
     double weight
     double value
-    double appeal
+    double score_weight
     double moment[2]     # Of its weight about its own origin.
     double headroom      # The height of average cargo that it can bear.
     u64 hash             # The sum of its boxes' hashes.
@@ -60,7 +60,7 @@ cdef struct Join:        # Two blocks that could be joined.
 
 cdef struct Entry:       # What the scan reads of a block, packed close.
     i64 size[3]
-    float promise[2]     # The highest score it can get, early and late in a load.
+    float score_bound[2]     # The highest score it can get, early and late in a load.
 
 cdef struct Space:
     Cuboid room          # Free.
@@ -164,8 +164,8 @@ cdef struct Task:        # One container to fill. Threads share it, and only rea
     i64 least[3]         # The shortest side of any box along each axis.
     bint bearing
     bint stops
-    bint vetoed          # Whether a plugin's rule must approve each step.
-    bint judged          # Whether a plugin's rule must approve each finished load.
+    bint check_steps          # Whether a plugin's rule must approve each step.
+    bint check_loads          # Whether a plugin's rule must approve each finished load.
     int n_items
     int n_phases
     int n_ranks

@@ -1,5 +1,5 @@
 """The compiled search.
 
-``cartons`` shares the boxes among cartons, and asks ``oracle`` whether a set fits in one. The
-oracle tries ``bounds``, ``greedy``, ``tiling`` and ``relations``, and ``rules`` judges each layout.
+``bins`` shares the boxes among bins, and asks ``feasibility`` whether a set fits in one. That tries
+``bounds``, ``greedy``, ``tiling`` and ``relations``, and ``rules`` judges each layout.
 """

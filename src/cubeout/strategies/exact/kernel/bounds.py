@@ -11,9 +11,9 @@ from cython.cimports.cubeout.strategies.exact.kernel.bounds import FUNCTIONS, Ma
 from cython.cimports.cubeout.strategies.exact.kernel.structs import (
     MAX_BOXES,
     PiecePtr,
-    PuzzlePtr,
     Steps,
     StepsPtr,
+    SubproblemPtr,
 )
 
 #: A mapped volume must exceed the room by more than rounding can explain.
@@ -24,10 +24,10 @@ _MOST_SUMS = cython.declare(cython.int, 400)
 
 def can_share(one: PiecePtr, other: PiecePtr, room: StepsPtr) -> cython.bint:
     """Return whether two pieces, with only their ways that fit the room, fit in it together."""
-    for ours in range(one.ways):
-        for theirs in range(other.ways):
+    for ours in range(one.orientations):
+        for theirs in range(other.orientations):
             for axis in range(3):
-                if one.way[ours][axis] + other.way[theirs][axis] <= room[axis]:
+                if one.orientation[ours][axis] + other.orientation[theirs][axis] <= room[axis]:
                     return True
     return False
 
@@ -36,34 +36,36 @@ def can_share(one: PiecePtr, other: PiecePtr, room: StepsPtr) -> cython.bint:
 @cython.nogil
 @cython.exceptval(check=False)
 def _least_waste(
-    puzzle: PuzzlePtr, axis: cython.int, first: cython.int, gap: Steps, tries: cython.p_int
+    subproblem: SubproblemPtr, axis: cython.int, first: cython.int, gap: Steps, tries: cython.p_int
 ) -> Steps:
     """Return the least of `gap` that a row of pieces from `first` on leaves; 0 if tries run out."""
     tries[0] -= 1
     waste: Steps = gap if tries[0] > 0 else 0
-    for index in range(first, puzzle.count):
-        piece = puzzle.pieces + index
-        if index > first and piece.shape == puzzle.pieces[index - 1].shape:
+    for index in range(first, subproblem.count):
+        piece = subproblem.pieces + index
+        if index > first and piece.shape == subproblem.pieces[index - 1].shape:
             continue
-        for way in range(piece.ways):
-            side = piece.way[way][axis]
+        for orientation in range(piece.orientations):
+            side = piece.orientation[orientation][axis]
             fresh: cython.bint = side <= gap
-            for earlier in range(way):
-                fresh &= piece.way[earlier][axis] != side
+            for earlier in range(orientation):
+                fresh &= piece.orientation[earlier][axis] != side
             if fresh and waste:
-                waste = min(waste, _least_waste(puzzle, axis, index + 1, gap - side, tries))
+                waste = min(waste, _least_waste(subproblem, axis, index + 1, gap - side, tries))
         if waste == 0:
             break
     return waste
 
 
-def tighten(puzzle: PuzzlePtr) -> cython.void:
+def tighten(subproblem: SubproblemPtr) -> cython.void:
     """Cut the room down to the largest sums of sides."""
     for axis in range(3):
         tries: cython.int = _MOST_SUMS
-        side = puzzle.carton.room[axis]
-        puzzle.tight[axis] = side - _least_waste(puzzle, axis, 0, side, cython.address(tries))
-        puzzle.meter.work += 40 * (_MOST_SUMS - tries)
+        side = subproblem.bin.room[axis]
+        subproblem.tight[axis] = side - _least_waste(
+            subproblem, axis, 0, side, cython.address(tries)
+        )
+        subproblem.meter.work += 40 * (_MOST_SUMS - tries)
 
 
 @cython.cfunc
@@ -76,17 +78,20 @@ def _mapped(side: Steps, room: Steps, function: cython.int) -> cython.double:
     return cython.cast(cython.double, side * (function + 1) // room) / function
 
 
-def is_refuted(puzzle: PuzzlePtr) -> cython.bint:
+def is_refuted(subproblem: SubproblemPtr) -> cython.bint:
     """Return whether some mapping overfills the tight room, and if so set the puzzle's core."""
     mapped = cython.declare(Mapped[MAX_BOXES])
-    for piece in range(puzzle.count):
-        for way in range(puzzle.pieces[piece].ways):
+    for piece in range(subproblem.count):
+        for orientation in range(subproblem.pieces[piece].orientations):
             for axis in range(3):
-                side, room = puzzle.pieces[piece].way[way][axis], puzzle.tight[axis]
+                side, room = (
+                    subproblem.pieces[piece].orientation[orientation][axis],
+                    subproblem.tight[axis],
+                )
                 for function in range(FUNCTIONS):
-                    mapped[piece].share[way][axis][function] = _mapped(side, room, function)
-    puzzle.meter.work += 800 * puzzle.count
-    enough = puzzle.count + 1
+                    mapped[piece].share[orientation][axis][function] = _mapped(side, room, function)
+    subproblem.meter.work += 800 * subproblem.count
+    enough = subproblem.count + 1
     for triple in range(FUNCTIONS * FUNCTIONS * FUNCTIONS):
         x, y, z = (
             triple % FUNCTIONS,
@@ -96,12 +101,12 @@ def is_refuted(puzzle: PuzzlePtr) -> cython.bint:
         total = 0.0
         for piece in range(enough - 1):
             least = 1.0
-            for way in range(puzzle.pieces[piece].ways):
-                share = mapped[piece].share[way]
+            for orientation in range(subproblem.pieces[piece].orientations):
+                share = mapped[piece].share[orientation]
                 least = min(least, share[0][x] * share[1][y] * share[2][z])
             total += least
             if total > _OVERFULL:
                 enough = piece + 1
                 break
-    puzzle.core = enough
-    return enough <= puzzle.count
+    subproblem.core = enough
+    return enough <= subproblem.count

@@ -17,15 +17,15 @@ from cython.cimports.cubeout.strategies.exact.kernel.spaces import (
 )
 from cython.cimports.cubeout.strategies.exact.kernel.structs import (
     FITS,
-    LOOSE,
+    FITS_RELAXED,
     UNKNOWN,
     UP,
     Cuboid,
     CuboidPtr,
     Mask,
-    PuzzlePtr,
     Steps,
     StepsPtr,
+    SubproblemPtr,
     Verdict,
     bit,
     draw,
@@ -37,7 +37,7 @@ from cython.cimports.cubeout.strategies.exact.kernel.structs import (
 from cython.cimports.libc.math import INFINITY
 
 #: More than any other part of a place's cost, so a piece lies its preferred way if it can.
-_WRONG_WAY = cython.declare(cython.double, 100)
+_WRONG_ORIENTATION = cython.declare(cython.double, 100)
 #: Passes for each piece without a gain, before the search starts afresh.
 _PATIENCE = cython.declare(cython.int, 12)
 
@@ -45,9 +45,11 @@ _PATIENCE = cython.declare(cython.int, 12)
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _cost(puzzle: PuzzlePtr, recipe: RecipePtr, space: CuboidPtr, size: StepsPtr) -> cython.double:
+def _cost(
+    subproblem: SubproblemPtr, recipe: RecipePtr, space: CuboidPtr, size: StepsPtr
+) -> cython.double:
     """Return how poor a space is for a piece of this size: far from the walls, or a loose fit."""
-    room = puzzle.carton.room
+    room = subproblem.bin.room
     reach, slack = 0.0, 1.0
     for axis in range(3):
         wall = space.low[axis]
@@ -74,8 +76,8 @@ def _flush(
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _seat(
-    puzzle: PuzzlePtr,
+def _support(
+    subproblem: SubproblemPtr,
     piece: cython.int,
     size: StepsPtr,
     space: CuboidPtr,
@@ -84,12 +86,12 @@ def _seat(
 ) -> cython.bint:
     """Put a piece where it keeps the rules: in a corner of the space, or of a box under it."""
     for axis in range(2):
-        if space.low[axis] > puzzle.carton.room[axis] - space.high[axis]:
+        if space.low[axis] > subproblem.bin.room[axis] - space.high[axis]:
             mirror ^= 1 << axis
-    for other in range(-1, puzzle.count):
+    for other in range(-1, subproblem.count):
         target = space
         if other >= 0:
-            target = cython.address(puzzle.at[other])
+            target = cython.address(subproblem.at[other])
             if not placed & bit(other) or target.high[UP] != space.low[UP]:
                 continue
             if not in_line(target, space, UP):
@@ -97,9 +99,9 @@ def _seat(
         for corner in range(4):
             x = _flush(target, space, size, 0, (corner ^ mirror) & 1)
             y = _flush(target, space, size, 1, (corner ^ mirror) & 2)
-            put(cython.address(puzzle.at[piece]), x, y, space.low[UP], size)
-            puzzle.meter.work += 10 + puzzle.count
-            if may_add(puzzle, piece, placed):
+            put(cython.address(subproblem.at[piece]), x, y, space.low[UP], size)
+            subproblem.meter.work += 10 + subproblem.count
+            if may_add(subproblem, piece, placed):
                 return True
     return False
 
@@ -108,23 +110,25 @@ def _seat(
 @cython.nogil
 @cython.exceptval(check=False)
 def _place(
-    puzzle: PuzzlePtr, recipe: RecipePtr, piece: cython.int, spaces: SpacesPtr, placed: Mask
+    subproblem: SubproblemPtr, recipe: RecipePtr, piece: cython.int, spaces: SpacesPtr, placed: Mask
 ) -> cython.bint:
     """Put a piece at its best place, and return whether it has one."""
     best = cython.declare(Cuboid)
     least: cython.double = INFINITY
-    for way in range(puzzle.pieces[piece].ways):
-        size: StepsPtr = puzzle.pieces[piece].way[way]
-        penalty = 0.0 if way == recipe.way[piece] else _WRONG_WAY
+    for orientation in range(subproblem.pieces[piece].orientations):
+        size: StepsPtr = subproblem.pieces[piece].orientation[orientation]
+        penalty = 0.0 if orientation == recipe.orientation[piece] else _WRONG_ORIENTATION
         for index in range(spaces.count if penalty < least else 0):
             space = spaces.list + index
             if holds(space, size):
-                cost = penalty + _cost(puzzle, recipe, space, size)
-                if cost < least and _seat(puzzle, piece, size, space, recipe.mirror[piece], placed):
-                    least, best = cost, puzzle.at[piece]
+                cost = penalty + _cost(subproblem, recipe, space, size)
+                if cost < least and _support(
+                    subproblem, piece, size, space, recipe.mirror[piece], placed
+                ):
+                    least, best = cost, subproblem.at[piece]
     if least == INFINITY:
         return False
-    puzzle.at[piece] = best
+    subproblem.at[piece] = best
     return True
 
 
@@ -132,7 +136,11 @@ def _place(
 @cython.nogil
 @cython.exceptval(check=False)
 def _pass(
-    puzzle: PuzzlePtr, recipe: RecipePtr, least: StepsPtr, bar: cython.double, missed: cython.p_int
+    subproblem: SubproblemPtr,
+    recipe: RecipePtr,
+    least: StepsPtr,
+    bar: cython.double,
+    missed: cython.p_int,
 ) -> cython.double:
     """Return the volume that a recipe leaves out, giving up once that exceeds `bar`.
 
@@ -141,20 +149,20 @@ def _pass(
     lists = cython.declare(Spaces[2])
     spaces: SpacesPtr = lists
     spare = spaces + 1
-    empty_room(spaces, puzzle.carton.room)
+    empty_room(spaces, subproblem.bin.room)
     placed: Mask = 0
     lost = 0.0
-    for rank in range(puzzle.count):
+    for rank in range(subproblem.count):
         piece = recipe.order[rank]
-        puzzle.meter.work += 100 + spaces.count * (30 + spaces.count // 2)
-        if _place(puzzle, recipe, piece, spaces, placed):
+        subproblem.meter.work += 100 + spaces.count * (30 + spaces.count // 2)
+        if _place(subproblem, recipe, piece, spaces, placed):
             placed |= bit(piece)
-            carve(spaces, cython.address(puzzle.at[piece]), least, spare)
+            carve(spaces, cython.address(subproblem.at[piece]), least, spare)
             spaces, spare = spare, spaces
             continue
         if lost == 0:
             missed[0] = rank
-        lost += puzzle.pieces[piece].volume
+        lost += subproblem.pieces[piece].volume
         if lost > bar:
             break
     return lost
@@ -176,80 +184,82 @@ def _move(recipe: RecipePtr, source: cython.int, target: cython.int) -> cython.v
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _restyle(puzzle: PuzzlePtr, recipe: RecipePtr) -> cython.void:
+def _restyle(subproblem: SubproblemPtr, recipe: RecipePtr) -> cython.void:
     for axis in range(3):
-        recipe.pull[axis] = draw_share(puzzle)
-    recipe.snug = 3 * draw_share(puzzle)
+        recipe.pull[axis] = draw_share(subproblem)
+    recipe.snug = 3 * draw_share(subproblem)
 
 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _start(puzzle: PuzzlePtr, recipe: RecipePtr) -> cython.void:
+def _start(subproblem: SubproblemPtr, recipe: RecipePtr) -> cython.void:
     """Begin with the largest pieces first; but those for late stops early, fragile ones late."""
-    for piece in range(puzzle.count):
-        recipe.order[piece], recipe.way[piece], recipe.mirror[piece] = piece, -1, 0
+    for piece in range(subproblem.count):
+        recipe.order[piece], recipe.orientation[piece], recipe.mirror[piece] = piece, -1, 0
         rank = piece
-        ours = puzzle.pieces + piece
+        ours = subproblem.pieces + piece
         while rank:
-            theirs = puzzle.pieces + recipe.order[rank - 1]
+            theirs = subproblem.pieces + recipe.order[rank - 1]
             sturdier: cython.bint = ours.max_load >= ours.weight > theirs.max_load
             if not (ours.stop > theirs.stop or (ours.stop == theirs.stop and sturdier)):
                 break
             rank -= 1
         _move(recipe, piece, rank)
-    _restyle(puzzle, recipe)
+    _restyle(subproblem, recipe)
 
 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _vary(puzzle: PuzzlePtr, recipe: RecipePtr, missed: cython.int) -> cython.void:
+def _vary(subproblem: SubproblemPtr, recipe: RecipePtr, missed: cython.int) -> cython.void:
     """Change the recipe at or before the rank at which it first failed."""
-    rank = draw(puzzle, missed + 1)
+    rank = draw(subproblem, missed + 1)
     piece = recipe.order[rank]
-    change = draw(puzzle, 10)
+    change = draw(subproblem, 10)
     if change < 2:
         _move(recipe, missed, rank)
     elif change < 4:
-        _move(recipe, rank, draw(puzzle, puzzle.count))
+        _move(recipe, rank, draw(subproblem, subproblem.count))
     elif change < 8:
-        recipe.way[piece] = draw(puzzle, puzzle.pieces[piece].ways + 1) - 1
+        recipe.orientation[piece] = draw(subproblem, subproblem.pieces[piece].orientations + 1) - 1
     elif change < 9:
-        recipe.mirror[piece] = draw(puzzle, 4)
+        recipe.mirror[piece] = draw(subproblem, 4)
     else:
-        _restyle(puzzle, recipe)
+        _restyle(subproblem, recipe)
 
 
-def shuffle_in(puzzle: PuzzlePtr) -> Verdict:
+def shuffle_in(subproblem: SubproblemPtr) -> Verdict:
     """Search until a layout is found or the work runs out. One pass is always made."""
     kept, trial = cython.declare(Recipe), cython.declare(Recipe)
     least = cython.declare(Steps[3])
     for axis in range(3):
-        least[axis] = puzzle.carton.room[axis]
-        for piece in range(puzzle.count):
-            for way in range(puzzle.pieces[piece].ways):
-                least[axis] = min(least[axis], puzzle.pieces[piece].way[way][axis])
+        least[axis] = subproblem.bin.room[axis]
+        for piece in range(subproblem.count):
+            for orientation in range(subproblem.pieces[piece].orientations):
+                least[axis] = min(
+                    least[axis], subproblem.pieces[piece].orientation[orientation][axis]
+                )
     verdict: Verdict = UNKNOWN
     kept_missed: cython.int = 0
     bar, patience = 0.0, 0
     while True:
         if patience == 0:
-            _start(puzzle, cython.address(trial))
+            _start(subproblem, cython.address(trial))
             bar = INFINITY
         else:
             trial = kept
-            _vary(puzzle, cython.address(trial), kept_missed)
+            _vary(subproblem, cython.address(trial), kept_missed)
             patience -= 1
-        missed: cython.int = puzzle.count - 1
-        lost = _pass(puzzle, cython.address(trial), least, bar, cython.address(missed))
+        missed: cython.int = subproblem.count - 1
+        lost = _pass(subproblem, cython.address(trial), least, bar, cython.address(missed))
         if lost == 0:
-            if accept(puzzle):
+            if accept(subproblem):
                 return FITS
-            verdict = LOOSE
+            verdict = FITS_RELAXED
         if lost < bar:
-            patience = _PATIENCE * puzzle.count
+            patience = _PATIENCE * subproblem.count
         if lost <= bar:
             kept, kept_missed, bar = trial, missed, lost
-        if exhausted(puzzle.meter):
+        if exhausted(subproblem.meter):
             return verdict

@@ -1,4 +1,4 @@
-from cubeout.strategies.exact.kernel.structs cimport MeterPtr, PuzzlePtr
+from cubeout.strategies.exact.kernel.structs cimport MeterPtr, SubproblemPtr
 
 cdef bint exhausted(MeterPtr meter) noexcept nogil
-cdef bint confirms(PuzzlePtr puzzle) noexcept nogil
+cdef bint confirms(SubproblemPtr subproblem) noexcept nogil

@@ -5,7 +5,7 @@ An exception, such as KeyboardInterrupt, stops the search and is kept for its ca
 """
 
 import cython
-from cython.cimports.cubeout.strategies.exact.kernel.structs import MeterPtr, PuzzlePtr
+from cython.cimports.cubeout.strategies.exact.kernel.structs import MeterPtr, SubproblemPtr
 
 #: Often enough to keep a time limit, seldom enough that busy threads cost little.
 _POLL_WORK = cython.declare(cython.longlong, 1_000_000)
@@ -25,15 +25,16 @@ def _poll(meter: MeterPtr) -> cython.void:
 
 @cython.cfunc
 @cython.exceptval(check=False)
-def _ask(puzzle: PuzzlePtr) -> cython.bint:
-    host = cython.cast(object, puzzle.meter.host)
+def _ask(subproblem: SubproblemPtr) -> cython.bint:
+    host = cython.cast(object, subproblem.meter.host)
     try:
         spots = [
-            (puzzle.boxes[i], puzzle.at[i].low, puzzle.at[i].high) for i in range(puzzle.count)
+            (subproblem.boxes[i], subproblem.at[i].low, subproblem.at[i].high)
+            for i in range(subproblem.count)
         ]
-        return host.keeps_rules(puzzle.carton_number, spots)
+        return host.keeps_rules(subproblem.bin_number, spots)
     except BaseException as error:
-        host.error, puzzle.meter.stopped = error, True
+        host.error, subproblem.meter.stopped = error, True
         return False
 
 
@@ -46,8 +47,8 @@ def exhausted(meter: MeterPtr) -> cython.bint:
     return meter.stopped or meter.work >= meter.limit
 
 
-def confirms(puzzle: PuzzlePtr) -> cython.bint:
+def confirms(subproblem: SubproblemPtr) -> cython.bint:
     """Return whether the layout keeps the rules, where doubles are too coarse to tell."""
-    puzzle.meter.work += _CONFIRM_WORK * puzzle.count
+    subproblem.meter.work += _CONFIRM_WORK * subproblem.count
     with cython.gil:
-        return _ask(puzzle)
+        return _ask(subproblem)

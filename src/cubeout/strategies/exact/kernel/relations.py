@@ -25,27 +25,27 @@ from cython.cimports.cubeout.strategies.exact.kernel.relations import (
     Relation,
 )
 from cython.cimports.cubeout.strategies.exact.kernel.rules import accept, is_carried
-from cython.cimports.cubeout.strategies.exact.kernel.seats import (
+from cython.cimports.cubeout.strategies.exact.kernel.structs import (
+    FITS,
+    FITS_RELAXED,
+    INFEASIBLE,
+    UNKNOWN,
+    UNSUPPORTED,
+    UP,
+    Steps,
+    SubproblemPtr,
+    Verdict,
+    bit,
+    first_bits,
+    put,
+)
+from cython.cimports.cubeout.strategies.exact.kernel.support import (
     could_carry,
     lengthen,
     may_bridge,
     round_up,
     shorten,
     sit,
-)
-from cython.cimports.cubeout.strategies.exact.kernel.structs import (
-    FITS,
-    LOOSE,
-    NEVER,
-    UNCARRIED,
-    UNKNOWN,
-    UP,
-    PuzzlePtr,
-    Steps,
-    Verdict,
-    bit,
-    first_bits,
-    put,
 )
 from cython.cimports.libc.math import INFINITY
 
@@ -62,7 +62,7 @@ def _blocks(
     self: ArrangerPtr, axis: cython.int, back: cython.int, front: cython.int
 ) -> cython.bint:
     """Return whether a relation could put a piece in the way of one for an earlier stop."""
-    pieces = self.puzzle.pieces
+    pieces = self.subproblem.pieces
     return self.strict and axis != 1 and 0 < pieces[back].stop < pieces[front].stop
 
 
@@ -121,7 +121,7 @@ def _propagate(self: ArrangerPtr, tightest: ChoicesPtr) -> cython.bint:
             for other in range(one):
                 if not unparted & bit(other):
                     continue
-                self.puzzle.meter.work += 25
+                self.subproblem.meter.work += 25
                 slack = _weigh(self, one, other, cython.address(choices))
                 if slack >= 0 and choices.count == 0:
                     self.blame[one][other] += 1
@@ -131,7 +131,7 @@ def _propagate(self: ArrangerPtr, tightest: ChoicesPtr) -> cython.bint:
                         self.cut = True
                         return False
                     again = _impose(self, choices.list[0], True)
-                    self.puzzle.meter.work += 10 * self.count
+                    self.subproblem.meter.work += 10 * self.count
                 if slack < 0 or choices.count == 1:
                     unparted ^= bit(other)
                 elif slack < least * self.blame[one][other]:
@@ -165,40 +165,44 @@ def _part(self: ArrangerPtr, choices: ChoicesPtr) -> cython.bint:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _try_seats(self: ArrangerPtr, piece: cython.int, first: cython.int) -> cython.bint:
+def _try_contacts(self: ArrangerPtr, piece: cython.int, first: cython.int) -> cython.bint:
     """Try a piece on each of those from `first` on that are taken in."""
-    network, seat = cython.address(self.network), self.seats + piece
+    network, contact = cython.address(self.network), self.contacts + piece
     mark = network.changes
     for lower in range(first, self.count):
         if lower != piece and not self.cut:
-            seat.lower, seat.lower_size = lower + 1, self.size[lower]
-            if sit(network, self.puzzle, seat) and _descend(self):
+            contact.lower, contact.lower_size = lower + 1, self.size[lower]
+            if sit(network, self.subproblem, contact) and _descend(self):
                 return True
             undo(network, mark)
-    seat.lower = _LATER
+    contact.lower = _LATER
     return False
 
 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _seat(self: ArrangerPtr, piece: cython.int) -> cython.bint:
+def _support(self: ArrangerPtr, piece: cython.int) -> cython.bint:
     """Try the newest piece on an earlier one, on the floor, and waiting for a later one."""
-    network, seat, puzzle = cython.address(self.network), self.seats + piece, self.puzzle
-    seat.upper, seat.upper_size = piece + 1, self.size[piece]
+    network, contact, subproblem = (
+        cython.address(self.network),
+        self.contacts + piece,
+        self.subproblem,
+    )
+    contact.upper, contact.upper_size = piece + 1, self.size[piece]
     mark = network.changes
-    if _try_seats(self, piece, 0):
+    if _try_contacts(self, piece, 0):
         return True
-    seat.lower = _FLOOR
+    contact.lower = _FLOOR
     if require(network, UP, piece + 1, 0, 0) and _descend(self):
         return True
     undo(network, mark)
-    seat.lower = _LATER
-    lowest = puzzle.tight[UP]
-    for later in range(piece + 1, puzzle.count):
-        if could_carry(puzzle, later, piece, seat.upper_size):
-            for way in range(puzzle.pieces[later].ways):
-                lowest = min(lowest, puzzle.pieces[later].way[way][UP])
+    contact.lower = _LATER
+    lowest = subproblem.tight[UP]
+    for later in range(piece + 1, subproblem.count):
+        if could_carry(subproblem, later, piece, contact.upper_size):
+            for orientation in range(subproblem.pieces[later].orientations):
+                lowest = min(lowest, subproblem.pieces[later].orientation[orientation][UP])
     return require(network, UP, 0, piece + 1, lowest) and _descend(self)
 
 
@@ -208,7 +212,7 @@ def _seat(self: ArrangerPtr, piece: cython.int) -> cython.bint:
 @cython.exceptval(check=False)
 def _has_mirror(self: ArrangerPtr, axis: cython.int) -> cython.bint:
     """Return whether a layout is as good when it is reflected along an axis."""
-    rules = self.puzzle.rules
+    rules = self.subproblem.rules
     return not self.strict or axis == 1 or (axis == 0 and not rules.stops and not rules.balance)
 
 
@@ -217,26 +221,34 @@ def _has_mirror(self: ArrangerPtr, axis: cython.int) -> cython.bint:
 @cython.exceptval(check=False)
 def _take_in(self: ArrangerPtr) -> cython.bint:
     """Try the next piece each way, leaving out mirror images and swaps of like pieces."""
-    network, puzzle, new = cython.address(self.network), self.puzzle, self.count
-    piece, mark = puzzle.pieces + new, network.changes
-    twin: cython.bint = new > 0 and piece.shape == puzzle.pieces[new - 1].shape
+    network, subproblem, new = cython.address(self.network), self.subproblem, self.count
+    piece, mark = subproblem.pieces + new, network.changes
+    twin: cython.bint = new > 0 and piece.shape == subproblem.pieces[new - 1].shape
     latest = cython.declare(Steps[3])
     self.count += 1
     self.deepest = max(self.deepest, self.count)
-    for way in range(self.way[new - 1] if twin else 0, piece.ways):
-        self.way[new], self.size[new], self.unparted[new] = way, piece.way[way], first_bits(new)
+    for orientation in range(self.orientation[new - 1] if twin else 0, piece.orientations):
+        self.orientation[new], self.size[new], self.unparted[new] = (
+            orientation,
+            piece.orientation[orientation],
+            first_bits(new),
+        )
         for axis in range(3):
             # An overhang may need room that no sum of sides shows.
-            room = puzzle.carton.room[axis] if self.strict and axis != UP else puzzle.tight[axis]
-            latest[axis] = room - piece.way[way][axis]
+            room = (
+                subproblem.bin.room[axis] if self.strict and axis != UP else subproblem.tight[axis]
+            )
+            latest[axis] = room - piece.orientation[orientation][axis]
             if new == 0 and _has_mirror(self, axis):
                 latest[axis] //= 2
         add_node(network, latest)
         in_order: cython.bint = (
-            not twin or way > self.way[new - 1] or require(network, 0, new, new + 1, 0)
+            not twin
+            or orientation > self.orientation[new - 1]
+            or require(network, 0, new, new + 1, 0)
         )
-        seated: cython.bint = self.strict and puzzle.rules.needed > 0
-        if in_order and (_seat(self, new) if seated else _descend(self)):
+        seated: cython.bint = self.strict and subproblem.rules.needed > 0
+        if in_order and (_support(self, new) if seated else _descend(self)):
             return True
         undo(network, mark)
         network.nodes -= 1
@@ -251,19 +263,21 @@ def _take_in(self: ArrangerPtr) -> cython.bint:
 @cython.exceptval(check=False)
 def _steady(self: ArrangerPtr, piece: cython.int) -> cython.bint:
     """Give a piece more of its seat, along x or else along y."""
-    network, seat = cython.address(self.network), self.seats + piece
-    before, mark = seat[0], network.changes
-    if seat.longest - seat.shortest <= 1:
+    network, contact = cython.address(self.network), self.contacts + piece
+    before, mark = contact[0], network.changes
+    if contact.longest - contact.shortest <= 1:
         self.inconclusive = True
-        found: cython.bint = round_up(network, seat) and network.changes > mark and _descend(self)
+        found: cython.bint = (
+            round_up(network, contact) and network.changes > mark and _descend(self)
+        )
     else:
-        middle = (seat.shortest + seat.longest) // 2
-        if lengthen(network, seat, middle) and _descend(self):
+        middle = (contact.shortest + contact.longest) // 2
+        if lengthen(network, contact, middle) and _descend(self):
             return True
         undo(network, mark)
-        seat[0] = before
-        found = shorten(network, seat, middle) and _descend(self)
-    seat[0] = before
+        contact[0] = before
+        found = shorten(network, contact, middle) and _descend(self)
+    contact[0] = before
     return found
 
 
@@ -272,18 +286,18 @@ def _steady(self: ArrangerPtr, piece: cython.int) -> cython.bint:
 @cython.exceptval(check=False)
 def _finish(self: ArrangerPtr) -> cython.bint:
     """Lay out the pieces, of which none now overlaps another, and see to their support."""
-    puzzle, lead = self.puzzle, self.network.lead
-    for piece in range(puzzle.count):
+    subproblem, lead = self.subproblem, self.network.lead
+    for piece in range(subproblem.count):
         x, y, z = lead[0][0][piece + 1], lead[1][0][piece + 1], lead[UP][0][piece + 1]
-        put(puzzle.at + piece, x, y, z, self.size[piece])
+        put(subproblem.at + piece, x, y, z, self.size[piece])
     if not self.strict:
         return True
-    for piece in range(puzzle.count):
-        if not is_carried(puzzle, puzzle.at + piece, first_bits(puzzle.count)):
-            waiting: cython.bint = self.seats[piece].lower == _LATER
-            return _try_seats(self, piece, piece + 1) if waiting else _steady(self, piece)
+    for piece in range(subproblem.count):
+        if not is_carried(subproblem, subproblem.at + piece, first_bits(subproblem.count)):
+            waiting: cython.bint = self.contacts[piece].lower == _LATER
+            return _try_contacts(self, piece, piece + 1) if waiting else _steady(self, piece)
     self.inconclusive = True
-    return accept(puzzle)
+    return accept(subproblem)
 
 
 @cython.cfunc
@@ -292,44 +306,44 @@ def _finish(self: ArrangerPtr) -> cython.bint:
 def _descend(self: ArrangerPtr) -> cython.bint:
     """Return whether what is required so far extends to a layout. The caller undoes a failure."""
     choices = cython.declare(Choices)
-    self.puzzle.meter.work += 30 + 12 * self.count
-    self.cut |= exhausted(self.puzzle.meter) or is_full(cython.address(self.network))
+    self.subproblem.meter.work += 30 + 12 * self.count
+    self.cut |= exhausted(self.subproblem.meter) or is_full(cython.address(self.network))
     if self.cut or not _propagate(self, cython.address(choices)):
         return False
     if choices.count:
         return _part(self, cython.address(choices))
-    return _take_in(self) if self.count < self.puzzle.count else _finish(self)
+    return _take_in(self) if self.count < self.subproblem.count else _finish(self)
 
 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _run(self: ArrangerPtr, puzzle: PuzzlePtr, strict: cython.bint) -> cython.bint:
-    self.puzzle, self.strict, self.cut, self.inconclusive = puzzle, strict, False, False
+def _run(self: ArrangerPtr, subproblem: SubproblemPtr, strict: cython.bint) -> cython.bint:
+    self.subproblem, self.strict, self.cut, self.inconclusive = subproblem, strict, False, False
     self.count, self.deepest, self.network.nodes, self.network.changes = 0, 0, 1, 0
     for axis in range(3):
         self.network.lead[axis][0][0] = 0
-        self.scale[axis] = 1.0 / puzzle.tight[axis]
-    for one in range(puzzle.count):
+        self.scale[axis] = 1.0 / subproblem.tight[axis]
+    for one in range(subproblem.count):
         for other in range(one):
             self.blame[one][other] = 1
     return _take_in(self)
 
 
-def arrange(arranger: ArrangerPtr, puzzle: PuzzlePtr) -> Verdict:
+def arrange(arranger: ArrangerPtr, subproblem: SubproblemPtr) -> Verdict:
     """Decide whether the pieces fit, rules aside; a layout that keeps them too is FITS."""
-    if _run(arranger, puzzle, False):
-        return FITS if accept(puzzle) else LOOSE
-    puzzle.core = arranger.deepest
-    return UNKNOWN if arranger.cut else NEVER
+    if _run(arranger, subproblem, False):
+        return FITS if accept(subproblem) else FITS_RELAXED
+    subproblem.core = arranger.deepest
+    return UNKNOWN if arranger.cut else INFEASIBLE
 
 
-def arrange_strictly(arranger: ArrangerPtr, puzzle: PuzzlePtr) -> Verdict:
-    """Look for a layout that keeps every rule. LOOSE means that more work would not find one."""
-    if _run(arranger, puzzle, True):
+def arrange_strictly(arranger: ArrangerPtr, subproblem: SubproblemPtr) -> Verdict:
+    """Look for a layout that keeps every rule. After FITS_RELAXED, more work would find none."""
+    if _run(arranger, subproblem, True):
         return FITS
     if arranger.cut:
         return UNKNOWN
-    if arranger.inconclusive or puzzle.rules.stops or puzzle.rules.needed == 0:
-        return LOOSE
-    return LOOSE if may_bridge(puzzle) else UNCARRIED
+    if arranger.inconclusive or subproblem.rules.stops or subproblem.rules.needed == 0:
+        return FITS_RELAXED
+    return FITS_RELAXED if may_bridge(subproblem) else UNSUPPORTED

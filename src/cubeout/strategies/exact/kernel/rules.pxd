@@ -1,5 +1,5 @@
-from cubeout.strategies.exact.kernel.structs cimport CuboidPtr, Mask, PuzzlePtr
+from cubeout.strategies.exact.kernel.structs cimport CuboidPtr, Mask, SubproblemPtr
 
-cdef bint is_carried(PuzzlePtr puzzle, CuboidPtr spot, Mask placed) noexcept nogil
-cdef bint may_add(PuzzlePtr puzzle, int piece, Mask placed) noexcept nogil
-cdef bint accept(PuzzlePtr puzzle) noexcept nogil
+cdef bint is_carried(SubproblemPtr subproblem, CuboidPtr spot, Mask placed) noexcept nogil
+cdef bint may_add(SubproblemPtr subproblem, int piece, Mask placed) noexcept nogil
+cdef bint accept(SubproblemPtr subproblem) noexcept nogil

@@ -12,8 +12,8 @@ from cython.cimports.cubeout.strategies.exact.kernel.structs import (
     Cuboid,
     CuboidPtr,
     Mask,
-    PuzzlePtr,
     Steps,
+    SubproblemPtr,
     bit,
     first_bits,
     in_line,
@@ -40,25 +40,25 @@ def _contact(upper: CuboidPtr, lower: CuboidPtr) -> cython.double:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _resting_area(puzzle: PuzzlePtr, spot: CuboidPtr, placed: Mask) -> cython.double:
+def _resting_area(subproblem: SubproblemPtr, spot: CuboidPtr, placed: Mask) -> cython.double:
     area: cython.double = 0
-    for other in range(puzzle.count):
+    for other in range(subproblem.count):
         if placed & bit(other):
-            area += _contact(spot, cython.address(puzzle.at[other]))
+            area += _contact(spot, cython.address(subproblem.at[other]))
     return area
 
 
-def is_carried(puzzle: PuzzlePtr, spot: CuboidPtr, placed: Mask) -> cython.bint:
+def is_carried(subproblem: SubproblemPtr, spot: CuboidPtr, placed: Mask) -> cython.bint:
     """Return whether a box at `spot` has enough support from the floor or the `placed` pieces."""
-    if spot.low[UP] == 0 or puzzle.rules.needed == 0:
+    if spot.low[UP] == 0 or subproblem.rules.needed == 0:
         return True
     length, width = spot.high[0] - spot.low[0], spot.high[1] - spot.low[1]
-    held = _resting_area(puzzle, spot, placed)
-    if held * puzzle.rules.whole >= puzzle.rules.needed * length * width:
+    held = _resting_area(subproblem, spot, placed)
+    if held * subproblem.rules.whole >= subproblem.rules.needed * length * width:
         return True
     # On a very fine grid `needed` allows for rounding, so it may exceed the whole.
-    for other in range(puzzle.count if puzzle.rules.needed > puzzle.rules.whole else 0):
-        lower = cython.address(puzzle.at[other])
+    for other in range(subproblem.count if subproblem.rules.needed > subproblem.rules.whole else 0):
+        lower = cython.address(subproblem.at[other])
         beneath: cython.bint = placed & bit(other) != 0 and lower.high[UP] == spot.low[UP]
         if beneath and shared(spot, lower, 0) == length and shared(spot, lower, 1) == width:
             return True
@@ -68,14 +68,14 @@ def is_carried(puzzle: PuzzlePtr, spot: CuboidPtr, placed: Mask) -> cython.bint:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _keeps_stops(puzzle: PuzzlePtr, piece: cython.int, placed: Mask) -> cython.bint:
+def _keeps_stops(subproblem: SubproblemPtr, piece: cython.int, placed: Mask) -> cython.bint:
     """Return whether `piece` neither blocks one for an earlier stop nor is blocked."""
-    stop = puzzle.pieces[piece].stop
-    for other in range(puzzle.count if stop else 0):
-        theirs = puzzle.pieces[other].stop
+    stop = subproblem.pieces[piece].stop
+    for other in range(subproblem.count if stop else 0):
+        theirs = subproblem.pieces[other].stop
         if placed & bit(other) and theirs != 0 and theirs != stop:
-            early = cython.address(puzzle.at[piece if stop < theirs else other])
-            late = cython.address(puzzle.at[other if stop < theirs else piece])
+            early = cython.address(subproblem.at[piece if stop < theirs else other])
+            late = cython.address(subproblem.at[other if stop < theirs else piece])
             if late.low[UP] >= early.high[UP] and in_line(early, late, UP):
                 return False
             if late.low[0] >= early.high[0] and in_line(early, late, 0):
@@ -86,13 +86,13 @@ def _keeps_stops(puzzle: PuzzlePtr, piece: cython.int, placed: Mask) -> cython.b
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _sort_upwards(puzzle: PuzzlePtr, placed: Mask, order: cython.p_int) -> cython.int:
+def _sort_upwards(subproblem: SubproblemPtr, placed: Mask, order: cython.p_int) -> cython.int:
     """List the placed pieces from the lowest to the highest, and return how many there are."""
     count: cython.int = 0
-    for piece in range(puzzle.count):
+    for piece in range(subproblem.count):
         if placed & bit(piece):
             place = count
-            while place and puzzle.at[order[place - 1]].low[UP] > puzzle.at[piece].low[UP]:
+            while place and subproblem.at[order[place - 1]].low[UP] > subproblem.at[piece].low[UP]:
                 order[place] = order[place - 1]
                 place -= 1
             order[place] = piece
@@ -103,93 +103,95 @@ def _sort_upwards(puzzle: PuzzlePtr, placed: Mask, order: cython.p_int) -> cytho
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _bearing_margin(puzzle: PuzzlePtr, placed: Mask) -> cython.double:
+def _bearing_margin(subproblem: SubproblemPtr, placed: Mask) -> cython.double:
     """Return the least share of its max_load that any piece has to spare."""
     order = cython.declare(cython.int[MAX_BOXES])
     borne = cython.declare(cython.double[MAX_BOXES])
-    count = _sort_upwards(puzzle, placed, order)
-    puzzle.meter.work += 60 + 12 * count * count
-    for piece in range(puzzle.count):
+    count = _sort_upwards(subproblem, placed, order)
+    subproblem.meter.work += 60 + 12 * count * count
+    for piece in range(subproblem.count):
         borne[piece] = 0
     margin: cython.double = 1
     for rank in range(count - 1, 0, -1):
-        upper = cython.address(puzzle.at[order[rank]])
-        resting = _resting_area(puzzle, upper, placed)
-        passed = puzzle.pieces[order[rank]].weight + borne[order[rank]]
+        upper = cython.address(subproblem.at[order[rank]])
+        resting = _resting_area(subproblem, upper, placed)
+        passed = subproblem.pieces[order[rank]].weight + borne[order[rank]]
         for below in range(rank):
             lower = order[below]
-            area = _contact(upper, cython.address(puzzle.at[lower]))
+            area = _contact(upper, cython.address(subproblem.at[lower]))
             if area > 0:
-                if puzzle.pieces[lower].max_load == 0:
+                if subproblem.pieces[lower].max_load == 0:
                     return -1
                 borne[lower] += passed * area / resting
-                margin = min(margin, 1 - borne[lower] / puzzle.pieces[lower].max_load)
+                margin = min(margin, 1 - borne[lower] / subproblem.pieces[lower].max_load)
     return margin
 
 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _balance_margin(puzzle: PuzzlePtr, axis: cython.int) -> cython.double:
+def _balance_margin(subproblem: SubproblemPtr, axis: cython.int) -> cython.double:
     """Return the share of the room over which the load can slide and be balanced."""
-    carton = puzzle.carton
-    room: cython.double = carton.room[axis]
+    bin = subproblem.bin
+    room: cython.double = bin.room[axis]
     start, end = room, 0.0
     weight, moment = 0.0, 0.0
-    for piece in range(puzzle.count):
-        low: cython.double = puzzle.at[piece].low[axis]
-        high: cython.double = puzzle.at[piece].high[axis]
+    for piece in range(subproblem.count):
+        low: cython.double = subproblem.at[piece].low[axis]
+        high: cython.double = subproblem.at[piece].high[axis]
         start, end = min(start, low), max(end, high)
-        weight += puzzle.pieces[piece].weight
-        moment += puzzle.pieces[piece].weight * (low + high) / 2
+        weight += subproblem.pieces[piece].weight
+        moment += subproblem.pieces[piece].weight * (low + high) / 2
     if weight == 0:
         return 1
-    least = max(moment / weight - start, room / 2 - carton.cog_offset)
-    most = min(moment / weight + room - end, room / 2 + carton.cog_offset)
-    if axis == 0 and carton.has_axles:
-        span = carton.axle_at[1] - carton.axle_at[0]
-        least = max(least, carton.axle_at[1] - span * carton.axle_limit[0] / weight)
-        most = min(most, carton.axle_at[0] + span * carton.axle_limit[1] / weight)
+    least = max(moment / weight - start, room / 2 - bin.cog_offset)
+    most = min(moment / weight + room - end, room / 2 + bin.cog_offset)
+    if axis == 0 and bin.has_axles:
+        span = bin.axle_at[1] - bin.axle_at[0]
+        least = max(least, bin.axle_at[1] - span * bin.axle_limit[0] / weight)
+        most = min(most, bin.axle_at[0] + span * bin.axle_limit[1] / weight)
     return (most - least) / room
 
 
-def may_add(puzzle: PuzzlePtr, piece: cython.int, placed: Mask) -> cython.bint:
+def may_add(subproblem: SubproblemPtr, piece: cython.int, placed: Mask) -> cython.bint:
     """Return whether `piece`, where it now lies, keeps the rules among the `placed` ones."""
-    if not is_carried(puzzle, cython.address(puzzle.at[piece]), placed):
+    if not is_carried(subproblem, cython.address(subproblem.at[piece]), placed):
         return False
-    if puzzle.rules.stops and not _keeps_stops(puzzle, piece, placed):
+    if subproblem.rules.stops and not _keeps_stops(subproblem, piece, placed):
         return False
-    return not puzzle.rules.bearing or _bearing_margin(puzzle, placed | bit(piece)) > -_DOUBT
+    return (
+        not subproblem.rules.bearing or _bearing_margin(subproblem, placed | bit(piece)) > -_DOUBT
+    )
 
 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _keeps_rules(puzzle: PuzzlePtr) -> cython.bint:
-    everyone = first_bits(puzzle.count)
-    for piece in range(puzzle.count):
-        if not is_carried(puzzle, cython.address(puzzle.at[piece]), everyone):
+def _keeps_rules(subproblem: SubproblemPtr) -> cython.bint:
+    everyone = first_bits(subproblem.count)
+    for piece in range(subproblem.count):
+        if not is_carried(subproblem, cython.address(subproblem.at[piece]), everyone):
             return False
-        if puzzle.rules.stops and not _keeps_stops(puzzle, piece, everyone):
+        if subproblem.rules.stops and not _keeps_stops(subproblem, piece, everyone):
             return False
-    margin = _bearing_margin(puzzle, everyone) if puzzle.rules.bearing else 1.0
-    if puzzle.rules.balance:
-        margin = min(margin, _balance_margin(puzzle, 0), _balance_margin(puzzle, 1))
-    return margin > _DOUBT or (margin > -_DOUBT and confirms(puzzle))
+    margin = _bearing_margin(subproblem, everyone) if subproblem.rules.bearing else 1.0
+    if subproblem.rules.balance:
+        margin = min(margin, _balance_margin(subproblem, 0), _balance_margin(subproblem, 1))
+    return margin > _DOUBT or (margin > -_DOUBT and confirms(subproblem))
 
 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _settle(puzzle: PuzzlePtr) -> cython.bint:
+def _settle(subproblem: SubproblemPtr) -> cython.bint:
     """Let every piece fall until it lands, and return whether any fell."""
     order = cython.declare(cython.int[MAX_BOXES])
     fell: cython.bint = False
-    for rank in range(_sort_upwards(puzzle, first_bits(puzzle.count), order)):
-        spot = cython.address(puzzle.at[order[rank]])
+    for rank in range(_sort_upwards(subproblem, first_bits(subproblem.count), order)):
+        spot = cython.address(subproblem.at[order[rank]])
         ground: Steps = 0
         for below in range(rank):
-            lower = cython.address(puzzle.at[order[below]])
+            lower = cython.address(subproblem.at[order[below]])
             if in_line(spot, lower, UP):
                 ground = max(ground, lower.high[UP])
         fell |= ground < spot.low[UP]
@@ -198,14 +200,14 @@ def _settle(puzzle: PuzzlePtr) -> cython.bint:
     return fell
 
 
-def accept(puzzle: PuzzlePtr) -> cython.bint:
+def accept(subproblem: SubproblemPtr) -> cython.bint:
     """Return whether a finished layout keeps every rule. It is settled, unless that breaks one."""
     before = cython.declare(Cuboid[MAX_BOXES])
-    size = puzzle.count * cython.sizeof(Cuboid)
-    puzzle.meter.work += 5 * puzzle.count * puzzle.count
-    memcpy(before, puzzle.at, size)
-    if _settle(puzzle):
-        if _keeps_rules(puzzle):
+    size = subproblem.count * cython.sizeof(Cuboid)
+    subproblem.meter.work += 5 * subproblem.count * subproblem.count
+    memcpy(before, subproblem.at, size)
+    if _settle(subproblem):
+        if _keeps_rules(subproblem):
             return True
-        memcpy(puzzle.at, before, size)
-    return _keeps_rules(puzzle)
+        memcpy(subproblem.at, before, size)
+    return _keeps_rules(subproblem)

@@ -1,5 +1,5 @@
 # The state of the search over cartons.
-from cubeout.strategies.exact.kernel.oracle cimport Oracle
+from cubeout.strategies.exact.kernel.feasibility cimport Feasibility
 from cubeout.strategies.exact.kernel.structs cimport MAX_BOXES, Cuboid, Mask, Steps, first_bits
 
 cdef enum:
@@ -13,7 +13,7 @@ cdef struct Score:
     Steps price[PRICES]
 
 # Units that are alike. A unit is a box, or a group of boxes that travel together.
-cdef struct Kind:
+cdef struct ItemClass:
     int first  # The number of its first box.
     int size  # Boxes in a unit.
     int left  # Units that are neither loaded nor left out.
@@ -22,7 +22,7 @@ cdef struct Kind:
     Steps worth[MAX_LEVELS]
 
 # The cartons that are still to be had.
-cdef struct Stock:
+cdef struct RemainingBins:
     Mask admits
     double total[2]
     double largest[2]
@@ -30,28 +30,28 @@ cdef struct Stock:
     Steps least[PRICES]
 
 # A carton that is being filled.
-cdef struct Filling:
-    int carton
+cdef struct OpenBin:
+    int bin
     Mask boxes  # The first boxes of each kind stand for any of that kind.
     double free[2]
     Steps weight_left
-    Stock rest
+    RemainingBins rest
 
 cdef struct Visit:
     Mask key
     Steps price[PRICES]
 
 cdef struct Search:
-    Oracle oracle
-    int kind_count
+    Feasibility feasibility
+    int class_count
     int levels
-    Kind kinds[MAX_BOXES]
+    ItemClass classes[MAX_BOXES]
     int cheapest[2][MAX_BOXES]  # Kinds by rising worth for their volume, and for their weight.
     int* by_rate  # Cartons by rising price for their volume. They are numbered by rising price.
     Mask stock_key  # A hash of the scarce cartons in use.
     Score score
     int depth
-    Filling fillings[MAX_BOXES]
+    OpenBin open_bins[MAX_BOXES]
     int round
     int level  # Of the oracle's effort.
     long long round_limit
@@ -64,15 +64,15 @@ cdef struct Search:
     bint has_plan
     Score best
     int load_count
-    Filling loads[MAX_BOXES]
+    OpenBin loads[MAX_BOXES]
     Cuboid spots[MAX_BOXES]  # Of the best plan, load by load.
 
 ctypedef Score* ScorePtr
-ctypedef Kind* KindPtr
-ctypedef Stock* StockPtr
-ctypedef Filling* FillingPtr
+ctypedef ItemClass* ItemClassPtr
+ctypedef RemainingBins* RemainingBinsPtr
+ctypedef OpenBin* OpenBinPtr
 ctypedef Search* SearchPtr
 
 
-cdef inline Mask boxes_of(Kind* kind, int units) noexcept nogil:
-    return first_bits(units * kind.size) << kind.first
+cdef inline Mask boxes_of(ItemClass* item_class, int units) noexcept nogil:
+    return first_bits(units * item_class.size) << item_class.first

@@ -6,30 +6,30 @@ ctypedef unsigned long long Mask  # A set of boxes, one bit each; also a hash.
 
 cdef enum:
     MAX_BOXES = 40
-    MAX_WAYS = 6
+    MAX_ORIENTATIONS = 6
     UP = 2  # The vertical axis.
 
 cdef enum Verdict:
     UNKNOWN  # The work ran out.
     FITS  # A layout keeps every rule.
-    LOOSE  # The boxes fit, but no layout that keeps every rule is known.
-    UNCARRIED  # No layout gives them support, though one with more boxes might.
-    NEVER  # They do not fit, even with no rules.
+    FITS_RELAXED  # The boxes fit, but no layout that keeps every rule is known.
+    UNSUPPORTED  # No layout gives them support, though one with more boxes might.
+    INFEASIBLE  # They do not fit, even with no rules.
 
 cdef struct Cuboid:
     Steps low[3]
     Steps high[3]
 
 cdef struct Piece:
-    int ways
-    Steps way[MAX_WAYS][3]
+    int orientations
+    Steps orientation[MAX_ORIENTATIONS][3]
     double volume
     double weight
     double max_load  # Infinite if it has none.
     int stop  # 0 if it has none.
     int shape  # Pieces of one shape can take each other's places in a layout.
 
-cdef struct Carton:
+cdef struct Bin:
     Steps room[3]
     double capacity[2]  # Volume and weight.
     Steps max_weight
@@ -58,16 +58,16 @@ cdef struct Meter:
     void* host
 
 # One question: do these boxes go into this carton?
-cdef struct Puzzle:
+cdef struct Subproblem:
     int count
     Piece pieces[MAX_BOXES]  # Largest first, with only the ways that fit.
     int boxes[MAX_BOXES]  # Their numbers in the order.
     Cuboid at[MAX_BOXES]  # The layout.
     Steps tight[3]  # The room, cut down to the largest sums of sides.
     double volume
-    int core  # After NEVER: so many of the first pieces already do not fit.
-    int carton_number
-    Carton* carton
+    int core  # After INFEASIBLE: so many of the first pieces already do not fit.
+    int bin_number
+    Bin* bin
     Rules rules
     Meter* meter
     Mask random
@@ -75,9 +75,9 @@ cdef struct Puzzle:
 ctypedef Steps* StepsPtr
 ctypedef Cuboid* CuboidPtr
 ctypedef Piece* PiecePtr
-ctypedef Carton* CartonPtr
+ctypedef Bin* BinPtr
 ctypedef Meter* MeterPtr
-ctypedef Puzzle* PuzzlePtr
+ctypedef Subproblem* SubproblemPtr
 
 
 cdef inline Mask bit(int index) noexcept nogil:
@@ -96,14 +96,14 @@ cdef inline Mask mix(Mask state, Mask value) noexcept nogil:
     return state ^ (state >> 29)
 
 
-cdef inline int draw(Puzzle* puzzle, int choices) noexcept nogil:
+cdef inline int draw(Subproblem* subproblem, int choices) noexcept nogil:
     # A random whole number below `choices`.
-    puzzle.random += 1
-    return <int>(((mix(0, puzzle.random) >> 32) * <Mask>choices) >> 32)
+    subproblem.random += 1
+    return <int>(((mix(0, subproblem.random) >> 32) * <Mask>choices) >> 32)
 
 
-cdef inline double draw_share(Puzzle* puzzle) noexcept nogil:
-    return draw(puzzle, 1 << 20) / <double>(1 << 20)
+cdef inline double draw_share(Subproblem* subproblem) noexcept nogil:
+    return draw(subproblem, 1 << 20) / <double>(1 << 20)
 
 
 cdef inline Steps shared(Cuboid* one, Cuboid* other, int axis) noexcept nogil:

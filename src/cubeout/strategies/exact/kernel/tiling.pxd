@@ -1,6 +1,6 @@
 from cubeout.strategies.exact.kernel.spaces cimport Spaces
 from cubeout.strategies.exact.kernel.structs cimport (
-    MAX_BOXES, MAX_WAYS, Mask, PuzzlePtr, Steps, Verdict
+    MAX_BOXES, MAX_ORIENTATIONS, Mask, SubproblemPtr, Steps, Verdict
 )
 
 cdef enum:
@@ -18,11 +18,11 @@ cdef struct Row:
 cdef struct Corner:
     Steps at[3]
     int count
-    unsigned char piece[MAX_BOXES * MAX_WAYS]
-    unsigned char way[MAX_BOXES * MAX_WAYS]
+    unsigned char piece[MAX_BOXES * MAX_ORIENTATIONS]
+    unsigned char orientation[MAX_BOXES * MAX_ORIENTATIONS]
 
 cdef struct Tiler:
-    PuzzlePtr puzzle
+    SubproblemPtr subproblem
     int stamp  # Tells this puzzle's entries from those of earlier ones.
     int most_spaces  # Free room that is more ragged than this is left for a later pass.
     bint postponed
@@ -34,5 +34,5 @@ cdef struct Tiler:
 ctypedef Corner* CornerPtr
 ctypedef Tiler* TilerPtr
 
-cdef bint has_no_slack(PuzzlePtr puzzle) noexcept nogil
-cdef Verdict tile(TilerPtr tiler, PuzzlePtr puzzle) noexcept nogil
+cdef bint has_no_slack(SubproblemPtr subproblem) noexcept nogil
+cdef Verdict tile(TilerPtr tiler, SubproblemPtr subproblem) noexcept nogil

@@ -15,16 +15,16 @@ from cython.cimports.cubeout.strategies.exact.kernel.rules import accept
 from cython.cimports.cubeout.strategies.exact.kernel.spaces import SpacesPtr, carve, empty_room
 from cython.cimports.cubeout.strategies.exact.kernel.structs import (
     FITS,
-    LOOSE,
+    FITS_RELAXED,
+    INFEASIBLE,
     MAX_BOXES,
-    MAX_WAYS,
-    NEVER,
+    MAX_ORIENTATIONS,
     UNKNOWN,
     Mask,
     PiecePtr,
-    PuzzlePtr,
     Steps,
     StepsPtr,
+    SubproblemPtr,
     Verdict,
     bit,
     first_bits,
@@ -55,14 +55,16 @@ def _low_bits(size: StepsPtr) -> Mask:
     return cython.cast(Mask, size[0]) * cython.cast(Mask, size[1]) * cython.cast(Mask, size[2])
 
 
-def has_no_slack(puzzle: PuzzlePtr) -> cython.bint:
+def has_no_slack(subproblem: SubproblemPtr) -> cython.bint:
     """Return whether the pieces have exactly the volume of the tight room."""
-    room = cython.cast(cython.double, puzzle.tight[0]) * puzzle.tight[1] * puzzle.tight[2]
-    if room > _LARGEST_VOLUME or abs(room - puzzle.volume) > room * _CLOSE:
+    room = (
+        cython.cast(cython.double, subproblem.tight[0]) * subproblem.tight[1] * subproblem.tight[2]
+    )
+    if room > _LARGEST_VOLUME or abs(room - subproblem.volume) > room * _CLOSE:
         return False
-    slack = _low_bits(puzzle.tight)
-    for piece in range(puzzle.count):
-        slack -= _low_bits(puzzle.pieces[piece].way[0])
+    slack = _low_bits(subproblem.tight)
+    for piece in range(subproblem.count):
+        slack -= _low_bits(subproblem.pieces[piece].orientation[0])
     return slack == 0
 
 
@@ -76,16 +78,16 @@ def _fills(tiler: TilerPtr, pieces: Mask, axis: cython.int, gap: Steps) -> cytho
     row = tiler.rows + mix(mix(axis, gap), pieces) % MEMORY
     if row.stamp == tiler.stamp and row.pieces == pieces and row.gap == gap and row.axis == axis:
         return row.fills
-    tiler.puzzle.meter.work += 40
-    if exhausted(tiler.puzzle.meter):
+    tiler.subproblem.meter.work += 40
+    if exhausted(tiler.subproblem.meter):
         return True
     first: cython.int = 0
     while not pieces & bit(first):
         first += 1
-    piece, others = tiler.puzzle.pieces + first, pieces ^ bit(first)
+    piece, others = tiler.subproblem.pieces + first, pieces ^ bit(first)
     fills: cython.bint = False
-    for way in range(piece.ways):
-        fills = fills or _fills(tiler, others, axis, gap - piece.way[way][axis])
+    for orientation in range(piece.orientations):
+        fills = fills or _fills(tiler, others, axis, gap - piece.orientation[orientation][axis])
     fills = fills or _fills(tiler, others, axis, gap)
     row.stamp, row.pieces, row.gap, row.axis, row.fills = tiler.stamp, pieces, gap, axis, fills
     return fills
@@ -136,7 +138,7 @@ def _list_choices(
     tiler: TilerPtr, spaces: SpacesPtr, first: cython.int, left: Mask, corner: CornerPtr
 ) -> cython.void:
     """List the pieces and ways that may go into the low corner of space `first`."""
-    puzzle = tiler.puzzle
+    subproblem = tiler.subproblem
     edges = cython.declare(Steps[3])
     for axis in range(3):
         corner.at[axis], edges[axis] = spaces.list[first].low[axis], 0
@@ -144,19 +146,19 @@ def _list_choices(
         for axis in range(3 if _same_point(spaces.list[index].low, corner.at) else 0):
             edges[axis] = max(edges[axis], spaces.list[index].high[axis] - corner.at[axis])
     corner.count, shape = 0, -1
-    puzzle.meter.work += 64 * puzzle.count
-    for piece in range(puzzle.count):
-        if not left & bit(piece) or puzzle.pieces[piece].shape == shape:
+    subproblem.meter.work += 64 * subproblem.count
+    for piece in range(subproblem.count):
+        if not left & bit(piece) or subproblem.pieces[piece].shape == shape:
             continue
-        shape = puzzle.pieces[piece].shape
-        for way in range(puzzle.pieces[piece].ways):
-            size: StepsPtr = puzzle.pieces[piece].way[way]
+        shape = subproblem.pieces[piece].shape
+        for orientation in range(subproblem.pieces[piece].orientations):
+            size: StepsPtr = subproblem.pieces[piece].orientation[orientation]
             possible = _fits_at(spaces, first, size)
             for axis in range(3):
                 gap = edges[axis] - size[axis]
                 possible = possible and _fills(tiler, left ^ bit(piece), axis, gap)
             if possible:
-                corner.piece[corner.count], corner.way[corner.count] = piece, way
+                corner.piece[corner.count], corner.orientation[corner.count] = piece, orientation
                 corner.count += 1
 
 
@@ -165,8 +167,8 @@ def _list_choices(
 @cython.exceptval(check=False)
 def _has_space(piece: PiecePtr, spaces: SpacesPtr) -> cython.bint:
     for index in range(spaces.count):
-        for way in range(piece.ways):
-            if holds(spaces.list + index, piece.way[way]):
+        for orientation in range(piece.orientations):
+            if holds(spaces.list + index, piece.orientation[orientation]):
                 return True
     return False
 
@@ -190,17 +192,17 @@ def _fingerprint(tiler: TilerPtr, spaces: SpacesPtr, left: Mask) -> Mask:
 @cython.exceptval(check=False)
 def _fill(tiler: TilerPtr, depth: cython.int, left: Mask) -> cython.bint:
     """Place the pieces that are `left`. Return whether the search is over."""
-    puzzle, spaces = tiler.puzzle, tiler.free + depth
+    subproblem, spaces = tiler.subproblem, tiler.free + depth
     if left == 0:
-        tiler.verdict = FITS if accept(puzzle) else LOOSE
+        tiler.verdict = FITS if accept(subproblem) else FITS_RELAXED
         return tiler.verdict == FITS
-    puzzle.meter.work += 200 + 60 * spaces.count
-    if spaces.partial or exhausted(puzzle.meter):
-        if tiler.verdict == NEVER:
+    subproblem.meter.work += 200 + 60 * spaces.count
+    if spaces.partial or exhausted(subproblem.meter):
+        if tiler.verdict == INFEASIBLE:
             tiler.verdict = UNKNOWN
         return True
-    for piece in range(puzzle.count):
-        if left & bit(piece) and not _has_space(puzzle.pieces + piece, spaces):
+    for piece in range(subproblem.count):
+        if left & bit(piece) and not _has_space(subproblem.pieces + piece, spaces):
             return False
     if spaces.count > tiler.most_spaces:
         tiler.postponed = True
@@ -210,7 +212,7 @@ def _fill(tiler: TilerPtr, depth: cython.int, left: Mask) -> cython.bint:
         return False
     best, corner = cython.declare(Corner), cython.declare(Corner)
     memset(cython.address(best), 0, cython.sizeof(Corner))
-    fewest: cython.int = MAX_BOXES * MAX_WAYS + 1
+    fewest: cython.int = MAX_BOXES * MAX_ORIENTATIONS + 1
     for index in range(spaces.count):
         if fewest > 1 and _is_corner(spaces, index):
             _list_choices(tiler, spaces, index, left, cython.address(corner))
@@ -219,26 +221,32 @@ def _fill(tiler: TilerPtr, depth: cython.int, left: Mask) -> cython.bint:
     thinnest = cython.declare(Steps[3], [1, 1, 1])
     for choice in range(best.count):
         piece = best.piece[choice]
-        spot = cython.address(puzzle.at[piece])
-        put(spot, best.at[0], best.at[1], best.at[2], puzzle.pieces[piece].way[best.way[choice]])
+        spot = cython.address(subproblem.at[piece])
+        put(
+            spot,
+            best.at[0],
+            best.at[1],
+            best.at[2],
+            subproblem.pieces[piece].orientation[best.orientation[choice]],
+        )
         carve(spaces, spot, thinnest, spaces + 1)
         if _fill(tiler, depth + 1, left ^ bit(piece)):
             return True
-    if tiler.verdict == NEVER:  # Once rules have refused a tiling, the way here matters too.
+    if tiler.verdict == INFEASIBLE:  # Once rules have refused a tiling, the way here matters too.
         tiler.dead_ends[fingerprint % MEMORY] = fingerprint
     return False
 
 
-def tile(tiler: TilerPtr, puzzle: PuzzlePtr) -> Verdict:
+def tile(tiler: TilerPtr, subproblem: SubproblemPtr) -> Verdict:
     """Search a puzzle that has no slack."""
-    tiler.puzzle, tiler.verdict = puzzle, NEVER
+    tiler.subproblem, tiler.verdict = subproblem, INFEASIBLE
     tiler.stamp += 1
-    puzzle.core = puzzle.count
-    empty_room(tiler.free, puzzle.tight)
+    subproblem.core = subproblem.count
+    empty_room(tiler.free, subproblem.tight)
     tiler.most_spaces, tiler.postponed = _FEW_SPACES, True
     while tiler.postponed:
         tiler.postponed = False
-        if _fill(tiler, 0, first_bits(puzzle.count)):
+        if _fill(tiler, 0, first_bits(subproblem.count)):
             break
         tiler.most_spaces += 1 + tiler.most_spaces // 6
     return tiler.verdict

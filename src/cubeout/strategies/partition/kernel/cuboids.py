@@ -19,7 +19,7 @@ class Cuboids:
 
     Parameters
     ----------
-    ways
+    orientations
         The box's extents in each way.
     tiers
         The most boxes in a column.
@@ -30,7 +30,7 @@ class Cuboids:
     """
 
     axes: Axis[3]
-    ways: Extent[6]
+    orientations: Extent[6]
     way_count: cython.int
     tiers: cython.longlong
     planes: cython.int
@@ -42,18 +42,23 @@ class Cuboids:
     def __init__(
         self,
         sizes: list[list[int]],
-        ways: list[tuple[int, int, int]],
+        orientations: list[tuple[int, int, int]],
         tiers: int,
         planes: int,
         overhang: int,
     ) -> None:
-        self.way_count, self.tiers, self.planes, self.overhang = len(ways), tiers, planes, overhang
+        self.way_count, self.tiers, self.planes, self.overhang = (
+            len(orientations),
+            tiers,
+            planes,
+            overhang,
+        )
         cells = 1
         for axis in (2, 1, 0):
             self.prepare(cython.address(self.axes[axis]), sizes[axis], cells)
             cells *= len(sizes[axis])
-        for number, (dx, dy, dz) in enumerate(ways):
-            self.ways[number] = Extent(dx, dy, dz)
+        for number, (dx, dy, dz) in enumerate(orientations):
+            self.orientations[number] = Extent(dx, dy, dz)
         self.whole = cells - 1
         self.counts = cython.cast(cython.p_int, calloc(cells, cython.sizeof(cython.int)))
         self.choices = cython.cast(cython.pointer(Choice), calloc(cells, cython.sizeof(Choice)))
@@ -125,16 +130,16 @@ class Cuboids:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def try_way(self, cell: cython.int, way: cython.int) -> cython.void:
+    def try_way(self, cell: cython.int, orientation: cython.int) -> cython.void:
         """Try a grid of boxes that lie one way, and one layer of it with a cuboid on top."""
         i: cython.int = self.index(cell, 0)
         j: cython.int = self.index(cell, 1)
         k: cython.int = self.index(cell, 2)
-        extent: Extent = self.ways[way]
+        extent: Extent = self.orientations[orientation]
         along: cython.longlong = self.axes[0].sizes[i] // extent.dx
         across: cython.longlong = self.axes[1].sizes[j] // extent.dy
         up: cython.longlong = min(self.axes[2].sizes[k] // extent.dz, self.tiers)
-        self.offer(cell, along * across * up, Kind.GRID, way)
+        self.offer(cell, along * across * up, Kind.GRID, orientation)
         if self.overhang < 0 or along * across * up == 0:
             return
         k = self.within(2, self.axes[2].sizes[k] - extent.dz, k)
@@ -143,7 +148,7 @@ class Cuboids:
             x: cython.int = self.within(0, along * extent.dx + side * self.overhang, i)
             y: cython.int = self.within(1, across * extent.dy + (1 - side) * self.overhang, j)
             top: cython.int = x * self.axes[0].stride + y * self.axes[1].stride + k
-            if self.offer(cell, along * across + self.counts[top], Kind.TERRACE, way):
+            if self.offer(cell, along * across + self.counts[top], Kind.TERRACE, orientation):
                 at: cython.p_short = self.choices[cell].at
                 at[0], at[1], at[2] = x, y, k
 

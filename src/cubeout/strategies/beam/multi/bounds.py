@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 from cubeout.model.grid import Grid
 from cubeout.model.numbers import EXACT, ZERO, tidy
 from cubeout.model.plan import Bound
-from cubeout.strategies.beam.cargo import Cargo, Counts, Hold
-from cubeout.strategies.beam.rounds import Filling
+from cubeout.strategies.beam.instance import ContainerType, Counts, Instance
+from cubeout.strategies.beam.rounds import Pattern
 
 #: Sums of doubles are trusted only beyond this share of their size.
 _SLACK = 1e-9
@@ -34,51 +34,51 @@ def _resized(sides: Sequence[int], room: int, most: int = _PARTS) -> NDArray[np.
     return np.hstack([plain, np.where(scaled % room, scaled // room / parts, plain)]).astype(float)
 
 
-def _shares(hold: Hold, counts: Counts, resize: bool) -> NDArray[np.float64]:
+def _shares(bin: ContainerType, counts: Counts, resize: bool) -> NDArray[np.float64]:
     """Return, for each measure and type, the least share of the container that a box takes."""
-    cargo = hold.cargo
+    instance = bin.instance
     parts = _WEIGHT_PARTS * resize
     table = np.full((len(counts), 2 + parts + resize * (_PARTS + 1) ** 3), np.inf)
-    rows = [row for row, item in enumerate(counts) if hold.ways[item]]
-    items = [item for item in counts if hold.ways[item]]
+    rows = [row for row, item in enumerate(counts) if bin.orientations[item]]
+    items = [item for item in counts if bin.orientations[item]]
     if not items:
         return table.T
-    table[rows, 0] = [cargo.volumes[item] / hold.volume for item in items]
-    limited = 0 < hold.max_weight < math.inf
-    weights = [cargo.weights[item] for item in items]
-    table[rows, 1 : 2 + parts] = _resized(weights, int(hold.max_weight), parts) if limited else 0
+    table[rows, 0] = [instance.volumes[item] / bin.volume for item in items]
+    limited = 0 < bin.max_weight < math.inf
+    weights = [instance.weights[item] for item in items]
+    table[rows, 1 : 2 + parts] = _resized(weights, int(bin.max_weight), parts) if limited else 0
     if resize:
-        ways = [way for item in items for way in hold.ways[item]]
-        x, y, z = map(_resized, zip(*ways, strict=True), hold.size)
-        volumes = np.einsum("wi,wj,wk->wijk", x, y, z).reshape(len(ways), -1)
-        firsts = np.cumsum([0, *(len(hold.ways[item]) for item in items[:-1])])
+        orientations = [orientation for item in items for orientation in bin.orientations[item]]
+        x, y, z = map(_resized, zip(*orientations, strict=True), bin.size)
+        volumes = np.einsum("wi,wj,wk->wijk", x, y, z).reshape(len(orientations), -1)
+        firsts = np.cumsum([0, *(len(bin.orientations[item]) for item in items[:-1])])
         table[rows, 2 + parts :] = np.minimum.reduceat(volumes, firsts)
     return table.T
 
 
-class Needs:
+class LowerBounds:
     """Lower bounds on what it takes to pack all of a cargo's demand."""
 
-    def __init__(self, cargo: Cargo) -> None:
-        self.cargo = cargo
-        counts, holds = cargo.demand, cargo.holds
+    def __init__(self, instance: Instance) -> None:
+        self.instance = instance
+        counts, bins = instance.demand, instance.bins
         numbers = np.array(list(counts.values()), float)
-        resize = len(counts) * len(holds) <= _MOST_PAIRS
+        resize = len(counts) * len(bins) <= _MOST_PAIRS
         #: The containers that are not proven too small to take everything alone.
-        self.alone: list[Hold] = []
+        self.alone: list[ContainerType] = []
         least = cheapest = np.array(np.inf)
-        for hold in holds:
-            shares = _shares(hold, counts, resize)
+        for bin in bins:
+            shares = _shares(bin, counts, resize)
             if (shares @ numbers).max() <= 1 + _SLACK:
-                self.alone.append(hold)
+                self.alone.append(bin)
             least = np.minimum(least, shares)
-            priced = np.where(np.isinf(shares), 0, shares) * float(hold.container.cost)
+            priced = np.where(np.isinf(shares), 0, shares) * float(bin.container.cost)
             cheapest = np.minimum(cheapest, np.where(np.isinf(shares), np.inf, priced))
         needed = math.ceil((least @ numbers).max() * (1 - _SLACK)) if counts else 0
-        by_count = (-(-n // max(hold.most(i) for hold in holds)) for i, n in counts.items())
-        fixed = sum(bool(hold.fixed) for hold in holds)
+        by_count = (-(-n // max(bin.most(i) for bin in bins)) for i, n in counts.items())
+        fixed = sum(bool(bin.fixed) for bin in bins)
         self.containers: int = max(needed, fixed, *by_count, 0 if self.alone or not counts else 2)
-        costs = [Fraction(hold.container.cost) for hold in holds]
+        costs = [Fraction(bin.container.cost) for bin in bins]
         cost = Fraction(float((cheapest @ numbers).max()) * (1 - _SLACK)) if counts else Fraction(0)
         # Every total is a multiple of the costs' common divisor.
         scale = math.lcm(*(each.denominator for each in costs))
@@ -86,46 +86,46 @@ class Needs:
         cost = max(math.ceil(cost / unit) * unit, self.containers * min(costs, default=cost))
         self.cost = tidy(EXACT.divide(cost.numerator, cost.denominator))
 
-    def met_by(self, fillings: Sequence[Filling]) -> bool:
+    def met_by(self, patterns: Sequence[Pattern]) -> bool:
         """Return whether loads that pack all of the demand are proven the best."""
-        holds = self.cargo.holds
-        used = [filling.hold for filling in fillings]
-        if all(hold.fixed for hold in used):
+        bins = self.instance.bins
+        used = [pattern.bin for pattern in patterns]
+        if all(bin.fixed for bin in used):
             return True
-        cost = sum((hold.container.cost for hold in used), ZERO)
+        cost = sum((bin.container.cost for bin in used), ZERO)
         if len(used) == 1:
-            cheapest = cost <= self.cost or cost <= 2 * holds[0].container.cost
-            return cheapest and used[0].expense <= min(hold.expense for hold in self.alone)
-        smallest = min(hold.container.volume for hold in holds)
+            cheapest = cost <= self.cost or cost <= 2 * bins[0].container.cost
+            return cheapest and used[0].price <= min(bin.price for bin in self.alone)
+        smallest = min(bin.container.volume for bin in bins)
         return (
             cost <= self.cost
             and len(used) <= self.containers
-            and all(hold.container.volume == smallest for hold in used)
+            and all(bin.container.volume == smallest for bin in used)
         )
 
     def bound(self) -> Bound:
         """Return the bounds as a plan states them."""
-        endless = any(box.quantity is None for box in self.cargo.boxes)
+        endless = any(box.quantity is None for box in self.instance.boxes)
         return Bound(
-            value=most_value(self.cargo),
+            value=most_value(self.instance),
             containers=None if endless else self.containers,
             cost=None if endless else self.cost or None,
         )
 
 
-def most_value(cargo: Cargo) -> Decimal:
+def most_value(instance: Instance) -> Decimal:
     """Return the most value that the containers could hold if boxes could be cut up."""
-    counts = dict(cargo.demand)
-    for hold in cargo.holds:
-        for item, *_ in hold.fixed:
+    counts = dict(instance.demand)
+    for bin in instance.bins:
+        for item, *_ in bin.fixed:
             counts[item] = counts.get(item, 0) + 1
-    worth = {item: cargo.boxes[item].worth for item in counts}
+    worth = {item: instance.boxes[item].worth for item in counts}
     best = sum((worth[item] * count for item, count in counts.items()), ZERO)
-    if any(hold.stock is None for hold in cargo.holds):
+    if any(bin.stock is None for bin in instance.bins):
         return best
-    volume = sum(hold.volume * (hold.stock or 0) for hold in cargo.holds)
-    weight = sum(hold.max_weight * (hold.stock or 0) for hold in cargo.holds)
-    for sizes, room in ((cargo.volumes, volume), (cargo.weights, weight)):
+    volume = sum(bin.volume * (bin.stock or 0) for bin in instance.bins)
+    weight = sum(bin.max_weight * (bin.stock or 0) for bin in instance.bins)
+    for sizes, room in ((instance.volumes, volume), (instance.weights, weight)):
         total, left = ZERO, Decimal(room)
         for item in sorted((i for i in counts if worth[i]), key=lambda i: sizes[i] / worth[i]):
             taken = min(Decimal(sizes[item] * counts[item]), left)

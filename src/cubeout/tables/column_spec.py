@@ -50,7 +50,7 @@ class Wanted(NamedTuple):
 
 
 @attrs.frozen(kw_only=True)
-class Request:
+class ColumnSpec:
     """The columns to find, by key, and what to do with their values."""
 
     wanted: Mapping[str, Wanted]

@@ -7,6 +7,7 @@ from typing import Any
 
 import attrs
 
+from cubeout.fileio import decode, read_file
 from cubeout.formats.cargo.formats import TableFormat
 from cubeout.formats.cargo.named import has_no_unit, named_container
 from cubeout.model import fields
@@ -14,10 +15,9 @@ from cubeout.model.container import Container
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
 from cubeout.model.units import Units
-from cubeout.plugin.files import decode, read_file
 from cubeout.schema.documents import unstructure
 from cubeout.schema.jsontext import parse_json
-from cubeout.tables.request import Request, Settings
+from cubeout.tables.column_spec import ColumnSpec, Settings
 from cubeout.tables.table import Table
 
 #: The keys, at any depth of a container, that are neither lengths nor weights.
@@ -66,7 +66,7 @@ def _read_document(path: Path) -> Any:
         raise error.at(path) from None
 
 
-class Fleet:
+class ContainerList:
     """Containers whose units are not settled until the boxes are read.
 
     Each item is a name or sizes as text, a file's path, a Table of containers or a Container.
@@ -94,7 +94,7 @@ class Fleet:
     def _table(self, path: Path) -> Table:
         from cubeout.tables.reader import read_bytes
 
-        request = Request.of(Container, bare=("length",))
+        request = ColumnSpec.of(Container, bare=("length",))
         table = read_bytes(str(path), read_file(path), request, self._settings)
         for line in table.notes:
             self._note(line)

@@ -42,19 +42,19 @@ def mirrored(shape: Ell) -> Ell:
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def divide(s: Ell, way: cython.int, p: cython.int, q: cython.int) -> Division:
+def divide(s: Ell, orientation: cython.int, p: cython.int, q: cython.int) -> Division:
     """Return the two parts of the L `s`."""
-    if way == Way.UNDER:
+    if orientation == Way.UNDER:
         return Division(
             Part(Ell(s.x, s.width - q, p, s.width - s.y), 0, s.width, 1, -1),
             Part(Ell(s.length, s.y, s.length - p, q), s.length, 0, -1, 1),
         )
-    if way == Way.OVER:
+    if orientation == Way.OVER:
         return Division(
             Part(Ell(s.x, s.width - s.y, s.x - p, s.width - q), s.x, s.width, -1, -1),
             Part(Ell(s.length, q, p, s.y), 0, 0, 1, 1),
         )
-    if way == Way.HOOK:
+    if orientation == Way.HOOK:
         return Division(
             Part(Ell(s.x, s.width, p, s.width - q), 0, s.width, 1, -1),
             Part(Ell(s.length - p, q, s.x - p, s.y), p, 0, 1, 1),
@@ -219,12 +219,12 @@ class Ells:
     def scan(self, s: Ell, count: cython.int, deep: cython.bint) -> cython.bint:
         """Return whether some division of a normal shape holds `count`."""
         side: cython.int
-        way: cython.int
+        orientation: cython.int
         for side in range(2):
             seen: Ell = mirrored(s) if side else s
             done: cython.bint = s.x == s.length and self.scan_steps(seen, count, deep)
-            for way in range(Way.NEST + 1 - side if s.x < s.length else 0):
-                done = done or self.scan_way(seen, way, count, deep)
+            for orientation in range(Way.NEST + 1 - side if s.x < s.length else 0):
+                done = done or self.scan_way(seen, orientation, count, deep)
             if done:
                 self.found_mirrored = side
                 return True
@@ -244,10 +244,10 @@ class Ells:
     @cython.nogil
     @cython.exceptval(check=False)
     def scan_way(
-        self, s: Ell, way: cython.int, count: cython.int, deep: cython.bint
+        self, s: Ell, orientation: cython.int, count: cython.int, deep: cython.bint
     ) -> cython.bint:
         """Try the divisions of an L in one way."""
-        high: cython.bint = way in (Way.OVER, Way.HOOK)
+        high: cython.bint = orientation in (Way.OVER, Way.HOOK)
         first: cython.int = self.below[s.y] if high else 0
         last: cython.int = self.below[s.width if high else s.y]
         i: cython.int
@@ -255,8 +255,8 @@ class Ells:
         for i in range(self.below[s.x] + 1):
             if (
                 i < self.below[s.x]
-                and (way == Way.UNDER or self.can_move(i, s.x))
-                and (way == Way.OVER or self.can_move(i, s.length))
+                and (orientation == Way.UNDER or self.can_move(i, s.x))
+                and (orientation == Way.OVER or self.can_move(i, s.length))
             ):
                 continue
             if not self.meter.spend(DIVISION_STEPS * (last - first + 1)):
@@ -265,10 +265,10 @@ class Ells:
                 if (
                     j < last
                     and self.can_move(j, s.width)
-                    and (way != Way.NEST or self.can_move(j, s.y))
+                    and (orientation != Way.NEST or self.can_move(j, s.y))
                 ):
                     continue
-                parts: Division = divide(s, way, self.points[i], self.points[j])
+                parts: Division = divide(s, orientation, self.points[i], self.points[j])
                 if self.is_proper(parts) and self.parts_reach(parts, count, deep):
                     return True
         return False

@@ -1,6 +1,6 @@
 from cubeout.strategies.exact.kernel.relations cimport Arranger
 from cubeout.strategies.exact.kernel.structs cimport (
-    MAX_BOXES, Carton, CuboidPtr, Mask, Meter, Piece, Puzzle, Rules, Verdict
+    MAX_BOXES, Bin, CuboidPtr, Mask, Meter, Piece, Subproblem, Rules, Verdict
 )
 from cubeout.strategies.exact.kernel.tiling cimport Tiler
 
@@ -11,22 +11,22 @@ cdef enum:
 # What is known of a set of boxes in one type of carton.
 cdef struct Answer:
     Mask boxes
-    int carton
+    int bin
     int layout  # Where its spots begin, if it FITS.
     char verdict
     char efforts  # How many levels of effort are spent.
-    char seats_tried  # The strict search has nothing more to try.
+    char contacts_tried  # The strict search has nothing more to try.
 
 # Boxes that do not fit in a carton, nor in any that is no larger.
 cdef struct Core:
     Mask boxes
-    int carton
+    int bin
 
-cdef struct Oracle:
+cdef struct Feasibility:
     int box_count
-    int carton_count
+    int bin_count
     Piece pieces[MAX_BOXES]
-    Carton* cartons
+    Bin* bins
     Rules rules
     Mask seed
     Meter meter
@@ -38,15 +38,15 @@ cdef struct Oracle:
     int spot_count
     Core cores[CORES]
     long long core_count
-    Puzzle puzzle
+    Subproblem subproblem
     Arranger* arranger
     Tiler* tiler  # Allocated when first needed.
 
 ctypedef Answer* AnswerPtr
-ctypedef Oracle* OraclePtr
+ctypedef Feasibility* FeasibilityPtr
 
-cdef void survey(OraclePtr oracle, int carton) noexcept nogil
-cdef bint is_ruled_out(OraclePtr oracle, Mask boxes, int carton) noexcept nogil
-cdef AnswerPtr ask(OraclePtr oracle, Mask boxes, int carton, int level) noexcept nogil
+cdef void survey(FeasibilityPtr feasibility, int bin) noexcept nogil
+cdef bint is_ruled_out(FeasibilityPtr feasibility, Mask boxes, int bin) noexcept nogil
+cdef AnswerPtr ask(FeasibilityPtr feasibility, Mask boxes, int bin, int level) noexcept nogil
 cdef bint may_yield(AnswerPtr answer) noexcept nogil
-cdef bint find_steadier(OraclePtr oracle, Mask boxes, int carton, CuboidPtr spots) noexcept nogil
+cdef bint find_steadier(FeasibilityPtr feasibility, Mask boxes, int bin, CuboidPtr spots) noexcept nogil

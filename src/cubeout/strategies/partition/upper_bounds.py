@@ -9,17 +9,19 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from cubeout.strategies.partition.hold import Hold
+from cubeout.strategies.partition.identical_instance import IdenticalInstance
 from cubeout.strategies.partition.knapsack import fill
 
 #: Sides are rounded to halves, thirds ... of the axis, up to this many parts or its longest row.
 _MOST_PARTS = 12
 
 
-def _measure(hold: Hold, axis: int, weights: dict[int, int]) -> tuple[int, list[int]]:
+def _measure(
+    instance: IdenticalInstance, axis: int, weights: dict[int, int]
+) -> tuple[int, list[int]]:
     """Return the weight of an axis, and of each way along it."""
-    row = fill(hold.room[axis], list(weights), list(weights.values()))
-    return row.bound, [weights[way[axis]] for way in hold.ways]
+    row = fill(instance.room[axis], list(weights), list(weights.values()))
+    return row.bound, [weights[orientation[axis]] for orientation in instance.orientations]
 
 
 def _count(measures: Sequence[tuple[int, list[int]]]) -> int | None:
@@ -28,10 +30,15 @@ def _count(measures: Sequence[tuple[int, list[int]]]) -> int | None:
     return length * width * height // least if least else None
 
 
-def volume_bound(hold: Hold) -> int:
+def volume_bound(instance: IdenticalInstance) -> int:
     """Return the bound by true volume."""
     measures = [
-        _measure(hold, axis, {way[axis]: way[axis] for way in hold.ways}) for axis in range(3)
+        _measure(
+            instance,
+            axis,
+            {orientation[axis]: orientation[axis] for orientation in instance.orientations},
+        )
+        for axis in range(3)
     ]
     return _count(measures) or 0
 
@@ -45,15 +52,17 @@ def _weightings(sides: Sequence[int], room: int) -> Iterator[tuple[int, ...]]:
         yield tuple((parts * side - 1) // room for side in sides)
 
 
-def rounded_bound(hold: Hold) -> int:
+def rounded_bound(instance: IdenticalInstance) -> int:
     """Return the least bound over several roundings of the sides along each axis."""
     choices = []
     for axis in range(3):
-        sides = sorted({way[axis] for way in hold.ways})
+        sides = sorted({orientation[axis] for orientation in instance.orientations})
         distinct = {
             tuple(weight // math.gcd(*weights) for weight in weights)
-            for weights in _weightings(sides, hold.room[axis])
+            for weights in _weightings(sides, instance.room[axis])
             if all(weights)
         }
-        choices.append([_measure(hold, axis, dict(zip(sides, w, strict=True))) for w in distinct])
+        choices.append(
+            [_measure(instance, axis, dict(zip(sides, w, strict=True))) for w in distinct]
+        )
     return min(filter(None, map(_count, product(*choices))))

@@ -16,8 +16,8 @@ from cubeout.model.numbers import EXACT, ZERO, tidy
 from cubeout.model.placement import Load
 from cubeout.model.plan import Bound, Plan
 from cubeout.model.problem import Problem
-from cubeout.plugin.hold import Hold, restocked
 from cubeout.plugin.job import Job, Progress, portion
+from cubeout.toolkit.hold import Hold, restocked
 
 #: Time is shared out as if loads were this full, so that some is left for one container more.
 _EXPECTED_FILL = 0.7
@@ -37,12 +37,12 @@ class _Trial:
         return self.container.cost / self.volume, -self.volume, self.container.volume
 
 
-def _expense(containers: Iterable[Container]) -> tuple[Decimal, int, Decimal]:
+def _price(containers: Iterable[Container]) -> tuple[Decimal, int, Decimal]:
     used = list(containers)
     return sum((c.cost for c in used), ZERO), len(used), sum((c.volume for c in used), ZERO)
 
 
-class _Filling:
+class _SequentialFill:
     """The containers and boxes that are left as loads are chosen one after another."""
 
     def __init__(self, problem: Problem, job: Job, fill: Callable[[Hold, Job], Hold]) -> None:
@@ -126,7 +126,7 @@ class _Filling:
             self.job.report(Progress(boxes=boxes, containers=len(self.chosen)))
         return min(
             finished,
-            key=lambda plan: _expense(trial.container for trial in plan),
+            key=lambda plan: _price(trial.container for trial in plan),
             default=self.chosen,
         )
 
@@ -148,7 +148,7 @@ def _is_cheapest(
         return not loads
     used = problem.container(loads[0].container)
     for other in map(problem.container, bounds):
-        alone = bounds[other.id] >= value and _expense([other]) < _expense([used])
+        alone = bounds[other.id] >= value and _price([other]) < _price([used])
         if alone or 2 * other.cost < used.cost:
             return False
     return True
@@ -202,7 +202,7 @@ def fill_containers(problem: Problem, job: Job, fill: Callable[[Hold, Job], Hold
         The plan might list more boxes than a plan can.
     """
     with localcontext(EXACT):
-        filling = _Filling(problem, job, fill)
+        filling = _SequentialFill(problem, job, fill)
         most = filling.most_boxes()
         if most > limits.MAX_PLACEMENTS:
             raise UnsupportedError(

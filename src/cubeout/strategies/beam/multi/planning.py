@@ -11,11 +11,11 @@ from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.plugin.job import Job
-from cubeout.strategies.beam.cargo import Cargo
 from cubeout.strategies.beam.effort import Meter
-from cubeout.strategies.beam.rounds import Filling, in_loading_order
-from cubeout.strategies.fleet.search import Fleet
-from cubeout.strategies.fleet.sequence import packed
+from cubeout.strategies.beam.instance import Instance
+from cubeout.strategies.beam.multi.search import MultiContainerSearch
+from cubeout.strategies.beam.multi.value_correction import packed
+from cubeout.strategies.beam.rounds import Pattern, in_loading_order
 
 #: The effort for a full container, which this many boxes count as: about five seconds.
 _FULL_WORK, _FULL_BOXES = 6e9, 80
@@ -27,18 +27,18 @@ _WORK_A_BOX = 1e6
 _BOXES_A_TYPE = 1000
 
 
-def _effort(cargo: Cargo) -> float:
+def _effort(instance: Instance) -> float:
     """Return the work to spend where there is no time limit."""
-    boxes = sum(cargo.demand.values())
-    volume = cargo.volume_of(cargo.demand)
-    if boxes and all(hold.stock for hold in cargo.holds):
-        room = sum(hold.volume * (hold.stock or 0) for hold in cargo.holds)
+    boxes = sum(instance.demand.values())
+    volume = instance.volume_of(instance.demand)
+    if boxes and all(bin.stock for bin in instance.bins):
+        room = sum(bin.volume * (bin.stock or 0) for bin in instance.bins)
         # Choosing among boxes that do not all fit takes effort too, but less.
         boxes = round(boxes * min(1.0, room / volume) ** 0.7)
         volume = min(volume, room)
     work = _FULL_WORK * min(boxes / _FULL_BOXES, 1.0) ** _POWER + _LEAST_WORK
-    loads = volume / max((hold.volume for hold in cargo.holds), default=1)
-    different = min(boxes, _BOXES_A_TYPE * len(cargo.demand))
+    loads = volume / max((bin.volume for bin in instance.bins), default=1)
+    different = min(boxes, _BOXES_A_TYPE * len(instance.demand))
     return max(work, min(_WORK_A_BOX * different, _FULL_WORK * loads / 2))
 
 
@@ -49,37 +49,39 @@ def _too_many(count: int) -> UnsupportedError:
     )
 
 
-def _loads(fillings: Sequence[Filling]) -> list[Load]:
+def _loads(patterns: Sequence[Pattern]) -> list[Load]:
     made: dict[int, Load] = {}
-    for filling in fillings:
-        if not filling.sound:
+    for pattern in patterns:
+        if not pattern.sound:
             raise UnsupportedError(
-                f"no load was found for {show(filling.hold.container.id)} that keeps the rules "
+                f"no load was found for {show(pattern.bin.container.id)} that keeps the rules "
                 "together with the boxes already placed in it"
             )
-        if id(filling) not in made:
-            made[id(filling)] = filling.hold.load(in_loading_order(filling.hold, filling.stacks))
-    return [made[id(filling)] for filling in fillings]
+        if id(pattern) not in made:
+            made[id(pattern)] = pattern.bin.load(in_loading_order(pattern.bin, pattern.stacks))
+    return [made[id(pattern)] for pattern in patterns]
 
 
 def plan(problem: Problem, job: Job) -> Plan:
     """Return the best plan that the job's effort finds."""
-    cargo = Cargo(problem, job)
-    endless = [hold for hold in cargo.holds if hold.stock is None]
-    certain = sum(n for item, n in cargo.demand.items() if any(h.ways[item] for h in endless))
+    instance = Instance(problem, job)
+    endless = [bin for bin in instance.bins if bin.stock is None]
+    certain = sum(
+        n for item, n in instance.demand.items() if any(h.orientations[item] for h in endless)
+    )
     if certain > limits.MAX_PLACEMENTS:
         raise _too_many(certain)
-    fleet = Fleet(cargo, Meter(job, _effort(cargo)))
-    fleet.run()
-    count = sum(packed(fleet.best).values())
+    search = MultiContainerSearch(instance, Meter(job, _effort(instance)))
+    search.run()
+    count = sum(packed(search.best).values())
     if count > limits.MAX_PLACEMENTS:
         raise _too_many(count)
-    loads = _loads(fleet.best)
-    if not fleet.complete and cargo.rules.keys() & {"priority", "value"}:
+    loads = _loads(search.best)
+    if not search.complete and instance.rules.keys() & {"priority", "value"}:
         loads = best_twins_first(problem, loads)
-    bound = fleet.needs.bound()
+    bound = search.bounds.bound()
     value = sum((problem.box(name).worth * n for name, n in count_boxes(loads).items()), ZERO)
-    only_one = len(cargo.holds) == 1 and cargo.holds[0].stock == 1
-    all_count = "priority" not in cargo.rules and all(box.worth for box in cargo.boxes)
-    proven = fleet.proven or (only_one and all_count and bool(loads) and value == bound.value)
+    only_one = len(instance.bins) == 1 and instance.bins[0].stock == 1
+    all_count = "priority" not in instance.rules and all(box.worth for box in instance.boxes)
+    proven = search.proven or (only_one and all_count and bool(loads) and value == bound.value)
     return Plan(problem, loads, status="optimal" if proven else "feasible", bound=bound)

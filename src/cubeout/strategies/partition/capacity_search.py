@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from cubeout.model import limits
 from cubeout.strategies.partition import slabs
 from cubeout.strategies.partition.blocks import Block, boxes_in
-from cubeout.strategies.partition.ceilings import rounded_bound, volume_bound
 from cubeout.strategies.partition.cuboids import best_cuts
-from cubeout.strategies.partition.hold import Hold
+from cubeout.strategies.partition.identical_instance import IdenticalInstance
 from cubeout.strategies.partition.layer import Stop
 from cubeout.strategies.partition.resting import Terraces
+from cubeout.strategies.partition.upper_bounds import rounded_bound, volume_bound
 
 #: A first try at a layer gets this share of the work: enough for nearly all everyday sizes.
 _GLANCE = 200
@@ -19,7 +19,7 @@ _CUTS, _LAYERS = 2, 20
 _UNLISTED = 10
 
 
-class Filling:
+class CapacitySearch:
     """The best load so far of one container, and what is proven of it.
 
     Parameters
@@ -39,23 +39,31 @@ class Filling:
         Whether every pattern of the only kind that can be best was tried.
     """
 
-    def __init__(self, hold: Hold, wanted: int | None, work: int, stop: Stop = None) -> None:
-        self.hold, self.work, self.stop = hold, work, stop
+    def __init__(
+        self, instance: IdenticalInstance, wanted: int | None, work: int, stop: Stop = None
+    ) -> None:
+        self.instance, self.work, self.stop = instance, work, stop
         self.blocks: list[Block] = []
         self.boxes = self.bound = 0
         self.complete = False
         self._stages = self._search()
-        if not hold.ways:
+        if not instance.orientations:
             return
-        self.bound = hold.room[0] * hold.room[1] * hold.room[2]
-        for limit in (wanted, hold.payload):
+        self.bound = instance.room[0] * instance.room[1] * instance.room[2]
+        for limit in (wanted, instance.payload):
             self._limit(self.bound if limit is None else limit)
-        for way in hold.ways:
-            self._offer([slabs.grid_of(way, hold.room).repeated(2, 0, hold.tiers(way[2]))])
+        for orientation in instance.orientations:
+            self._offer(
+                [
+                    slabs.grid_of(orientation, instance.room).repeated(
+                        2, 0, instance.tiers(orientation[2])
+                    )
+                ]
+            )
         if self.boxes > limits.MAX_PLACEMENTS:
             self.work //= _UNLISTED
         if not self.proven:
-            self._limit(volume_bound(hold))
+            self._limit(volume_bound(instance))
 
     @property
     def proven(self) -> bool:
@@ -77,37 +85,39 @@ class Filling:
             self.boxes, self.blocks = boxes, blocks
 
     def _try_slabs(self, axis: int, work: int) -> None:
-        hold = self.hold
-        found = slabs.best_slabs(hold, axis, work, self.stop)
-        self._limit(slabs.slab_bound(hold, found, axis))
+        instance = self.instance
+        found = slabs.best_slabs(instance, axis, work, self.stop)
+        self._limit(slabs.slab_bound(instance, found, axis))
         if axis == 2:
             for layer in found:
-                self._offer(slabs.columns(hold, layer))
-            unburdened = hold.tiers(found[0].thickness) == hold.room[2] // found[0].thickness
-            self.complete = hold.is_flat and found[0].complete and unburdened
-        if self.proven or hold.is_flat:
+                self._offer(slabs.columns(instance, layer))
+            unburdened = (
+                instance.tiers(found[0].thickness) == instance.room[2] // found[0].thickness
+            )
+            self.complete = instance.is_flat and found[0].complete and unburdened
+        if self.proven or instance.is_flat:
             return
-        if hold.is_free:
-            self._offer(slabs.mixed(hold, found, axis))
-        elif axis == 2 and hold.bearing is None:
-            self._offer(Terraces(hold, found, work // _LAYERS, self.stop).search(self.boxes))
+        if instance.is_free:
+            self._offer(slabs.mixed(instance, found, axis))
+        elif axis == 2 and instance.bearing is None:
+            self._offer(Terraces(instance, found, work // _LAYERS, self.stop).search(self.boxes))
 
     def _search(self) -> Iterator[bool]:
-        hold, glance = self.hold, self.work // _GLANCE
+        instance, glance = self.instance, self.work // _GLANCE
         self._try_slabs(2, glance)
         yield True
-        if hold.is_flat:
+        if instance.is_flat:
             self._try_slabs(2, self.work)
             yield True
             return
         for axis in (0, 1):
-            self._try_slabs(axis, glance if hold.is_free else 0)
+            self._try_slabs(axis, glance if instance.is_free else 0)
             yield True
-        self._limit(rounded_bound(hold))
+        self._limit(rounded_bound(instance))
         yield True
         for work in (glance, self.work // _CUTS):
-            self._offer(best_cuts(hold, self.boxes, work, self.stop))
+            self._offer(best_cuts(instance, self.boxes, work, self.stop))
             yield True
-        for axis in (2, 0, 1) if hold.is_free else (2,):
+        for axis in (2, 0, 1) if instance.is_free else (2,):
             self._try_slabs(axis, self.work // _LAYERS)
             yield True

@@ -34,13 +34,13 @@ class Shape(NamedTuple):
     """All that a layout depends on in a box."""
 
     volume: int
-    ways: tuple[tuple[int, ...], ...]
+    orientations: tuple[tuple[int, ...], ...]
     weight: float
     max_load: float
     stop: int
 
 
-class Kind(NamedTuple):
+class ItemClass(NamedTuple):
     """Units that can take each other's places. A unit is one box, or one group."""
 
     shapes: tuple[int, ...]
@@ -50,7 +50,7 @@ class Kind(NamedTuple):
     worth: tuple[int, ...]
 
 
-class Carton(NamedTuple):
+class Bin(NamedTuple):
     """A type of container."""
 
     container: Container
@@ -74,7 +74,7 @@ class Rules(NamedTuple):
     balance: bool
 
 
-class Order:
+class SmallInstance:
     """The boxes that could be packed, one by one, and the cartons that are in stock."""
 
     def __init__(self, problem: Problem, constraints: Sequence[Constraint]) -> None:
@@ -100,21 +100,21 @@ class Order:
         self._shape_of = {name: numbers[shape] for name, shape in shapes.items()}
         #: The boxes by number, kind by kind.
         self.boxes: list[Box] = []
-        self.kinds: list[Kind] = []
-        self._sort_into_kinds(types, counts)
+        self.classes: list[ItemClass] = []
+        self._sort_into_classes(types, counts)
         self.apart = [self._kept_from(box) for box in self.boxes]
         self.cheapest = [self._by_worth("volume"), self._by_worth("weight")]
-        self.cartons = self._cartons()
+        self.bins = self._bins()
         self.by_rate = sorted(
-            range(len(self.cartons)),
-            key=lambda n: [part / self.cartons[n].volume for part in self.cartons[n].price],
+            range(len(self.bins)),
+            key=lambda n: [part / self.bins[n].volume for part in self.bins[n].price],
         )
         self.rules = self._rules()
 
     def score(self, loads: Sequence[Load]) -> tuple[list[int], list[int]]:
         """Return the worth that some loads leave out at each level, and their price."""
         left = Counter(box.id for box in self.boxes) - count_boxes(loads)
-        prices = {carton.container.id: carton.price for carton in self.cartons}
+        prices = {bin.container.id: bin.price for bin in self.bins}
         return (
             [sum(self._worths[b][n] * left[b] for b in left) for n in range(self.levels)],
             [sum(prices[load.container][part] for load in loads) for part in range(3)],
@@ -151,12 +151,17 @@ class Order:
 
     def _shape(self, box: Box) -> Shape:
         steps, binding = self.lengths.steps, self._binding
-        ways = [(steps(way.dx), steps(way.dy), steps(way.dz)) for way in box.orientations]
+        orientations = [
+            (steps(orientation.dx), steps(orientation.dy), steps(orientation.dz))
+            for orientation in box.orientations
+        ]
         weighed = not binding.isdisjoint(("max_load", "max_cog_offset", "axles"))
         stops = sorted({each.stop or 0 for each in self.problem.boxes}) if "stop" in binding else []
         return Shape(
-            volume=math.prod(ways[0]),
-            ways=tuple(sorted(ways, key=lambda way: (way[2], way[1]))),  # The flattest first.
+            volume=math.prod(orientations[0]),
+            orientations=tuple(
+                sorted(orientations, key=lambda orientation: (orientation[2], orientation[1]))
+            ),  # The flattest first.
             weight=self._weights.steps(box.weight) if weighed else 0,
             max_load=math.inf if box.max_load is None else self._in_weight_steps(box.max_load),
             stop=stops.index(box.stop) + 1 if stops and box.stop else 0,
@@ -175,7 +180,7 @@ class Order:
             if any(len({*a, *b}) > 1 for a, b in zip(ours, self._names(other), strict=True))
         )
 
-    def _sort_into_kinds(self, types: Sequence[Box], counts: dict[str, int]) -> None:
+    def _sort_into_classes(self, types: Sequence[Box], counts: dict[str, int]) -> None:
         alike: dict[object, list[Box]] = {}
         for box in sorted(types, key=lambda box: (self._shape_of[box.id], box.id)):
             figures = (
@@ -185,51 +190,51 @@ class Order:
                 str(self._names(box)),
             )
             alike.setdefault(box.group or figures, []).extend([box] * counts[box.id])
-        kinds = []
+        classes = []
         for boxes in alike.values():
             unit = boxes if boxes[0].group else boxes[:1]
             shapes = tuple(self._shape_of[box.id] for box in unit)
             weight = sum(self._weights.steps(box.weight) for box in unit)
-            kind = Kind(
+            item_class = ItemClass(
                 shapes=shapes,
                 units=len(boxes) // len(unit),
                 volume=sum(self.shapes[shape].volume for shape in shapes),
                 weight=-(-weight >> self._weight_shift),
                 worth=tuple(map(sum, zip(*(self._worths[box.id] for box in unit), strict=True))),
             )
-            kinds.append((kind, boxes))
+            classes.append((item_class, boxes))
         # What is worth most is decided first, so that the first plan is a good one.
-        kinds.sort(key=lambda pair: (pair[0].worth, pair[0].volume, pair[0]), reverse=True)
-        for kind, boxes in kinds:
-            self.kinds.append(kind)
+        classes.sort(key=lambda pair: (pair[0].worth, pair[0].volume, pair[0]), reverse=True)
+        for item_class, boxes in classes:
+            self.classes.append(item_class)
             self.boxes += boxes
 
     def _by_worth(self, measure: str) -> list[int]:
         """Return the kinds' numbers by rising worth for their volume or weight."""
-        amounts = [getattr(kind, measure) or 1 for kind in self.kinds]
+        amounts = [getattr(item_class, measure) or 1 for item_class in self.classes]
         common = math.prod(amounts)
         return sorted(
             range(len(amounts)),
-            key=lambda n: [worth * (common // amounts[n]) for worth in self.kinds[n].worth],
+            key=lambda n: [worth * (common // amounts[n]) for worth in self.classes[n].worth],
         )
 
-    def _cartons(self) -> list[Carton]:
+    def _bins(self) -> list[Bin]:
         costs = self._integers("price", [each.cost for each in self._containers])
         volumes = self._integers("price", [each.volume for each in self._containers])
-        cartons = [
-            self._carton(container, (cost, 1, volume))
+        bins = [
+            self._bin(container, (cost, 1, volume))
             for container, cost, volume in zip(self._containers, costs, volumes, strict=True)
         ]
-        return sorted(cartons, key=lambda each: (each.price, each.room, each.container.id))
+        return sorted(bins, key=lambda each: (each.price, each.room, each.container.id))
 
     def _max_weight(self, container: Container) -> int:
         limits = [] if container.max_weight is None else [container.max_weight]
         if container.axles:
             limits.append(container.axles.max_front + container.axles.max_rear)
-        total = sum(kind.weight * kind.units for kind in self.kinds)
+        total = sum(item_class.weight * item_class.units for item_class in self.classes)
         return min([total, *(self._weights.steps(each) >> self._weight_shift for each in limits)])
 
-    def _carton(self, container: Container, price: tuple[int, int, int]) -> Carton:
+    def _bin(self, container: Container, price: tuple[int, int, int]) -> Bin:
         room = tuple(map(self.lengths.steps, container.room))
         stock, door, step = self.problem.stock(container), container.door, self.lengths.step
         admits = (1 << len(self.boxes)) - 1
@@ -242,7 +247,7 @@ class Order:
                 (float((given.front - start) / step), float((given.rear - start) / step)),
                 (self._in_weight_steps(given.max_front), self._in_weight_steps(given.max_rear)),
             )
-        return Carton(
+        return Bin(
             container=container,
             room=room,
             volume=math.prod(room),
@@ -256,7 +261,14 @@ class Order:
 
     def _rules(self) -> Rules:
         share, binding = Fraction(self.problem.min_support), self._binding
-        area = max((way[0] * way[1] for shape in self.shapes for way in shape.ways), default=0)
+        area = max(
+            (
+                orientation[0] * orientation[1]
+                for shape in self.shapes
+                for orientation in shape.orientations
+            ),
+            default=0,
+        )
         margin = 1 if area * share.denominator < _EXACT_DOUBLE else _SUPPORT_MARGIN
         return Rules(
             needed=float(share.numerator * margin),

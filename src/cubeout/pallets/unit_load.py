@@ -18,7 +18,7 @@ from cubeout.model.units import Units
 from cubeout.pallets.inputs import NO_CEILING, Product
 from cubeout.pallets.interlock import interlocking
 from cubeout.strategies.partition.blocks import Block, boxes_in, placements
-from cubeout.strategies.partition.hold import hold_for
+from cubeout.strategies.partition.identical_instance import identical_instance
 from cubeout.strategies.partition.layer import WORK
 from cubeout.strategies.partition.resting import extent
 from cubeout.strategies.partition.slabs import Slab, best_slab
@@ -28,7 +28,7 @@ _GLANCE = WORK // 500
 
 
 @attrs.frozen(kw_only=True)
-class Terms:
+class PalletLimits:
     """The settings of a choice of pallets; see :func:`choose_pallets`."""
 
     overhang: Decimal
@@ -39,7 +39,7 @@ class Terms:
     units: Units | None
 
 
-def _space(product: Product, pallet: Container, terms: Terms) -> Container:
+def _space(product: Product, pallet: Container, terms: PalletLimits) -> Container:
     """Return the room that a product has on a pallet."""
     length, width, height = product.box.outer
     # With more, a box at the edge would have its centre off the deck.
@@ -59,21 +59,21 @@ def _space(product: Product, pallet: Container, terms: Terms) -> Container:
     )
 
 
-class Stack:
+class UnitLoad:
     """The best layer of a product on a pallet, and as many of it as the limits allow."""
 
-    def __init__(self, product: Product, pallet: Container, terms: Terms) -> None:
+    def __init__(self, product: Product, pallet: Container, terms: PalletLimits) -> None:
         self.product, self.pallet, self.terms = product, pallet, terms
         self.space = _space(product, pallet, terms)
-        self.hold = hold_for(product.box, self.space, terms.min_support)
+        self.instance = identical_instance(product.box, self.space, terms.min_support)
         #: Whether the heights are known. If not, the stack is one layer.
         self.is_measured = product.has_height and bool(
             terms.max_height or pallet.height != NO_CEILING
         )
-        self.layer = self._search(_GLANCE) if self.hold.ways else Slab(1, [], 0, True)
+        self.layer = self._search(_GLANCE) if self.instance.orientations else Slab(1, [], 0, True)
 
     def _search(self, work: int) -> Slab:
-        return best_slab(self.hold.ways, self.hold.room, 2, work, None)
+        return best_slab(self.instance.orientations, self.instance.room, 2, work, None)
 
     def refine(self) -> None:
         """Give the layer the full search, if it needs one."""
@@ -81,7 +81,7 @@ class Stack:
             self.layer = max(self._search(WORK), self.layer, key=lambda each: boxes_in(each.blocks))
 
     def _carried(self, boxes: int) -> int:
-        return boxes if self.hold.payload is None else min(boxes, self.hold.payload)
+        return boxes if self.instance.payload is None else min(boxes, self.instance.payload)
 
     @property
     def per_layer(self) -> int:
@@ -96,7 +96,7 @@ class Stack:
     @property
     def boxes(self) -> int:
         """The boxes on the pallet. Under a weight limit the top layer may not be full."""
-        return self._carried(self.per_layer * self.hold.tiers(self.layer.thickness))
+        return self._carried(self.per_layer * self.instance.tiers(self.layer.thickness))
 
     @property
     def layers(self) -> int:
@@ -114,7 +114,7 @@ class Stack:
         """The stack with interlocked layers, if that was asked for and keeps the rules."""
         if not self.terms.interlock or self.layers < 2 or self.boxes > limits.MAX_PLACEMENTS:
             return None
-        pair = interlocking(self.layer.blocks, self.hold)
+        pair = interlocking(self.layer.blocks, self.instance)
         if pair is None:
             return None
         height = self.layer.thickness
@@ -124,12 +124,12 @@ class Stack:
             for block in pair[level % 2]
         ]
         # Boxes that bridge others spread their weight unevenly.
-        crushes = self.hold.bearing is not None and validate(self._plan(blocks))
+        crushes = self.instance.bearing is not None and validate(self._plan(blocks))
         return None if crushes else blocks
 
     def _plan(self, blocks: list[Block]) -> Plan:
         """Return the plan of some blocks, in the middle of the pallet."""
-        box, grid = attrs.evolve(self.product.box, quantity=self.boxes), self.hold.grid
+        box, grid = attrs.evolve(self.product.box, quantity=self.boxes), self.instance.grid
         name = f"{box.id} on {self.pallet.id}"
         name = name if len(name) <= limits.MAX_ID_LENGTH else box.id
         space = attrs.evolve(self.space, id=name, quantity=1)

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from cubeout.constraints.apart import Apart
 from cubeout.constraints.balance import MaxCogOffset
 from cubeout.constraints.base import BuiltIn
-from cubeout.model.box import Box, turnings
+from cubeout.model.box import Box, orientations_of
 from cubeout.model.container import Container
 from cubeout.model.grid import Grid
 from cubeout.model.numbers import EXACT
@@ -19,7 +19,7 @@ from cubeout.strategies.beam.balance import balance_limits
 
 Triple: TypeAlias = tuple[int, int, int]
 #: A grid of like boxes: their type, its lowest corner, a box's extent, and the repeats.
-Stack: TypeAlias = tuple[int, Triple, Triple, Triple]
+SimpleBlock: TypeAlias = tuple[int, Triple, Triple, Triple]
 #: How many of each type, by its index. Types that are used up are left out.
 Counts: TypeAlias = dict[int, int]
 
@@ -36,10 +36,10 @@ _MOST_BOXES = 2**30
 
 
 def _canonical(turned: tuple[Box, list[Triple]]) -> tuple[object, ...]:
-    box, ways = turned
+    box, orientations = turned
     return (
-        -math.prod(ways[0]),
-        ways,
+        -math.prod(orientations[0]),
+        orientations,
         box.weight,
         -box.priority,
         box.value or 0,
@@ -48,9 +48,9 @@ def _canonical(turned: tuple[Box, list[Triple]]) -> tuple[object, ...]:
     )
 
 
-def _ways(box: Box, grid: Grid) -> list[Triple]:
+def _orientations(box: Box, grid: Grid) -> list[Triple]:
     length, width, height = map(grid.steps, box.outer)
-    return turnings((length, width, height), box.rotation)
+    return orientations_of((length, width, height), box.rotation)
 
 
 def _grid(problem: Problem, sliding: bool) -> Grid:
@@ -64,7 +64,7 @@ def _grid(problem: Problem, sliding: bool) -> Grid:
     return grid if grid.steps(longest) <= 10**18 else Grid.of_lengths(problem)
 
 
-class Cargo:
+class Instance:
     """The boxes, largest first, and the rules. Lists are indexed by type."""
 
     def __init__(self, problem: Problem, job: Job) -> None:
@@ -72,12 +72,14 @@ class Cargo:
         self.rules = {rule.name: rule for rule in job.constraints if isinstance(rule, BuiltIn)}
         self.foreign = [rule for rule in job.constraints if not isinstance(rule, BuiltIn)]
         self.grid = _grid(problem, "max_cog_offset" in self.rules or "axles" in self.rules)
-        turned = [(box, _ways(box, self.grid)) for box in problem.boxes if box.quantity != 0]
+        turned = [
+            (box, _orientations(box, self.grid)) for box in problem.boxes if box.quantity != 0
+        ]
         turned.sort(key=_canonical)
         self.boxes = boxes = [box for box, _ in turned]
-        self.ways = [ways for _, ways in turned]
+        self.orientations = [orientations for _, orientations in turned]
         self.index = {box.id: item for item, box in enumerate(boxes)}
-        self.volumes = [math.prod(ways[0]) for ways in self.ways]
+        self.volumes = [math.prod(orientations[0]) for orientations in self.orientations]
         self.weight_grid = Grid.of_weights(problem)
         self.weights = [self.weight_grid.steps(box.weight) for box in boxes]
         self.values = self._values()
@@ -91,8 +93,8 @@ class Cargo:
                 self.groups.setdefault(box.group, []).append(item)
         apart = self.rules.get("apart")
         self.apart = apart.lists if isinstance(apart, Apart) else ()
-        self.holds = [Hold(self, each) for each in problem.containers if each.quantity != 0]
-        self.holds.sort(key=lambda hold: (*hold.expense, hold.size, hold.container.id))
+        self.bins = [ContainerType(self, each) for each in problem.containers if each.quantity != 0]
+        self.bins.sort(key=lambda bin: (*bin.price, bin.size, bin.container.id))
         self.support = self._support()
         self.demand = self._demand()
 
@@ -116,19 +118,21 @@ class Cargo:
         if not share and (self.foreign or self.rules.keys() & {"max_load", "stop", "placed"}):
             share = _RESTING
         needed, whole = share.as_integer_ratio()
-        area = max((dx * dy for ways in self.ways for dx, dy, _ in ways), default=1)
+        area = max(
+            (dx * dy for orientations in self.orientations for dx, dy, _ in orientations), default=1
+        )
         return (needed if area * whole < EXACT_DOUBLES else needed * (1 + SAFETY)), whole
 
     def _demand(self) -> Counts:
         """Return the boxes still to place that fit somewhere."""
-        placed = Counter(stack[0] for hold in self.holds for stack in hold.fixed)
+        placed = Counter(stack[0] for bin in self.bins for stack in bin.fixed)
         demand = {}
         for item, box in enumerate(self.boxes):
             if box.quantity is None:
-                count = sum(hold.most(item) * (hold.stock or 1) for hold in self.holds)
+                count = sum(bin.most(item) * (bin.stock or 1) for bin in self.bins)
             else:
                 count = box.quantity - placed[item]
-            if count and any(hold.ways[item] for hold in self.holds):
+            if count and any(bin.orientations[item] for bin in self.bins):
                 demand[item] = count
         return demand
 
@@ -146,63 +150,71 @@ class Cargo:
         return worth
 
 
-class Hold:
+class ContainerType:
     """The usable inside of one type of container."""
 
-    def __init__(self, cargo: Cargo, container: Container) -> None:
-        self.cargo, self.container = cargo, container
-        self.stock = cargo.problem.stock(container)
+    def __init__(self, instance: Instance, container: Container) -> None:
+        self.instance, self.container = instance, container
+        self.stock = instance.problem.stock(container)
         #: What using one adds to the objective, most important first.
-        self.expense = container.cost, container.volume
-        steps, gaps = cargo.grid.steps, container.clearance
+        self.price = container.cost, container.volume
+        steps, gaps = instance.grid.steps, container.clearance
         length, width, height = map(steps, container.room)
         self.size = length, width, height
         self.volume = length * width * height
         self.origin = x, y = (steps(gaps.ends), steps(gaps.sides)) if gaps else (0, 0)
         limit = container.max_weight
-        self.max_weight = math.inf if limit is None else cargo.weight_grid.steps(limit)
-        door = container.door if "door" in cargo.rules else None
-        self.ways = [
-            [way for way in ways if way[0] <= length and way[1] <= width and way[2] <= height]
+        self.max_weight = math.inf if limit is None else instance.weight_grid.steps(limit)
+        door = container.door if "door" in instance.rules else None
+        self.orientations = [
+            [
+                orientation
+                for orientation in orientations
+                if orientation[0] <= length and orientation[1] <= width and orientation[2] <= height
+            ]
             if weight <= self.max_weight and (door is None or door.admits(box))
             else []
-            for box, ways, weight in zip(cargo.boxes, cargo.ways, cargo.weights, strict=True)
+            for box, orientations, weight in zip(
+                instance.boxes, instance.orientations, instance.weights, strict=True
+            )
         ]
-        self.fixed: list[Stack] = [
+        self.fixed: list[SimpleBlock] = [
             (
-                cargo.index[one.box],
+                instance.index[one.box],
                 (steps(one.x) - x, steps(one.y) - y, steps(one.z)),
                 (steps(one.dx), steps(one.dy), steps(one.dz)),
                 (1, 1, 1),
             )
             for one in sorted(container.placed, key=lambda one: one.z)
         ]
-        rule = cargo.rules.get("max_cog_offset")
+        rule = instance.rules.get("max_cog_offset")
         offset = rule.distance if isinstance(rule, MaxCogOffset) else None
-        self.balance = balance_limits(container, offset, cargo.grid.step, cargo.weight_grid.step)
+        self.balance = balance_limits(
+            container, offset, instance.grid.step, instance.weight_grid.step
+        )
 
     def most(self, item: int) -> int:
         """Return a bound on how many of a type fit."""
-        if not self.ways[item]:
+        if not self.orientations[item]:
             return 0
         most, weight = (
-            min(self.volume // self.cargo.volumes[item], _MOST_BOXES),
-            self.cargo.weights[item],
+            min(self.volume // self.instance.volumes[item], _MOST_BOXES),
+            self.instance.weights[item],
         )
         return most if weight * most <= self.max_weight else int(self.max_weight) // weight
 
     def may_take(self, counts: Counts) -> bool:
         """Return whether volume, weight and each box's sizes leave it possible that all go in."""
-        cargo = self.cargo
+        instance = self.instance
         return (
-            cargo.volume_of(counts) <= self.volume
-            and cargo.weight_of(counts) <= self.max_weight
-            and all(self.ways[item] for item in counts)
+            instance.volume_of(counts) <= self.volume
+            and instance.weight_of(counts) <= self.max_weight
+            and all(self.orientations[item] for item in counts)
         )
 
-    def load(self, stacks: list[Stack]) -> Load:
+    def load(self, stacks: list[SimpleBlock]) -> Load:
         """Return stacks, which are in loading order, as a load: each wall by wall."""
-        placement, boxes = self.cargo.grid.placement, self.cargo.boxes
+        placement, boxes = self.instance.grid.placement, self.instance.boxes
         x0, y0 = self.origin
         return Load(
             self.container.id,

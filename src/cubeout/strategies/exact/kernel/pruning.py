@@ -5,15 +5,15 @@ import cython
 from cython.cimports.cubeout.strategies.exact.kernel.state import (
     MAX_LEVELS,
     PRICES,
-    FillingPtr,
-    KindPtr,
+    ItemClassPtr,
+    OpenBinPtr,
+    RemainingBinsPtr,
     SearchPtr,
-    StockPtr,
     boxes_of,
 )
 from cython.cimports.cubeout.strategies.exact.kernel.structs import (
     MAX_BOXES,
-    CartonPtr,
+    BinPtr,
     Mask,
     Steps,
     StepsPtr,
@@ -52,7 +52,7 @@ def is_better(search: SearchPtr) -> cython.bint:
     return _beats(search, search.score.loss)
 
 
-def take_stock(search: SearchPtr, stock: StockPtr) -> cython.void:
+def take_stock(search: SearchPtr, stock: RemainingBinsPtr) -> cython.void:
     """Sum up the cartons that are still to be had."""
     stock.admits = 0
     for measure in range(2):
@@ -60,20 +60,20 @@ def take_stock(search: SearchPtr, stock: StockPtr) -> cython.void:
         for part in range(PRICES):
             stock.rate[part][measure] = INFINITY
             stock.least[part] = cython.cast(Steps, _PRICELESS)
-    search.oracle.meter.work += 20 * search.oracle.carton_count
-    for number in range(search.oracle.carton_count):
-        carton = search.oracle.cartons + number
-        if carton.stock == 0:
+    search.feasibility.meter.work += 20 * search.feasibility.bin_count
+    for number in range(search.feasibility.bin_count):
+        bin = search.feasibility.bins + number
+        if bin.stock == 0:
             continue
-        stock.admits |= carton.admits
+        stock.admits |= bin.admits
         for measure in range(2):
-            capacity = carton.capacity[measure]
-            stock.total[measure] += carton.stock * capacity
+            capacity = bin.capacity[measure]
+            stock.total[measure] += bin.stock * capacity
             stock.largest[measure] = max(stock.largest[measure], capacity)
             for part in range(PRICES):
-                rate = carton.price[part] / max(capacity, 1)
+                rate = bin.price[part] / max(capacity, 1)
                 stock.rate[part][measure] = min(stock.rate[part][measure], rate)
-                stock.least[part] = min(stock.least[part], carton.price[part])
+                stock.least[part] = min(stock.least[part], bin.price[part])
 
 
 @cython.cfunc
@@ -92,14 +92,14 @@ def _affords(search: SearchPtr, price: StepsPtr) -> cython.bint:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _might_take(carton: CartonPtr, boxes: Mask, need: cython.p_double) -> cython.bint:
-    if carton.stock == 0 or boxes & ~carton.admits:
+def _might_take(bin: BinPtr, boxes: Mask, need: cython.p_double) -> cython.bint:
+    if bin.stock == 0 or boxes & ~bin.admits:
         return False
-    if need[0] > carton.capacity[0] or need[1] > carton.capacity[1]:
+    if need[0] > bin.capacity[0] or need[1] > bin.capacity[1]:
         return False
     box = 0
     while boxes >> box:
-        if boxes & bit(box) and carton.clashes[box] & boxes:
+        if boxes & bit(box) and bin.clashes[box] & boxes:
             return False
         box += 1
     return True
@@ -109,7 +109,7 @@ def _might_take(carton: CartonPtr, boxes: Mask, need: cython.p_double) -> cython
 @cython.nogil
 @cython.exceptval(check=False)
 def _affords_rest(
-    search: SearchPtr, stock: StockPtr, boxes: Mask, need: cython.p_double
+    search: SearchPtr, stock: RemainingBinsPtr, boxes: Mask, need: cython.p_double
 ) -> cython.bint:
     """Return whether more cartons, for `boxes` and `need` in all, might be cheap enough."""
     count = 2.0
@@ -125,12 +125,12 @@ def _affords_rest(
         several[part] = cython.cast(Steps, min(ceil(price * _UNDER), _PRICELESS))
     if _affords(search, several):
         return True
-    for number in range(search.oracle.carton_count):
-        carton = search.oracle.cartons + number
-        search.oracle.meter.work += 5
-        if not _affords(search, carton.price):
+    for number in range(search.feasibility.bin_count):
+        bin = search.feasibility.bins + number
+        search.feasibility.meter.work += 5
+        if not _affords(search, bin.price):
             break
-        if _might_take(carton, boxes, need):
+        if _might_take(bin, boxes, need):
             return True
     return False
 
@@ -149,14 +149,14 @@ def _forfeit(
     shed = cython.declare(cython.double[MAX_LEVELS])
     for level in range(search.levels):
         shed[level] = 0
-    for rank in range(search.kind_count):
+    for rank in range(search.class_count):
         number = search.cheapest[measure][rank]
-        kind = search.kinds + number
-        if excess > 0 and kind.need[measure] > 0:
-            share = min(units[number], excess / kind.need[measure])
-            excess -= units[number] * kind.need[measure]
+        item_class = search.classes + number
+        if excess > 0 and item_class.need[measure] > 0:
+            share = min(units[number], excess / item_class.need[measure])
+            excess -= units[number] * item_class.need[measure]
             for level in range(search.levels):
-                shed[level] += share * kind.worth[level]
+                shed[level] += share * item_class.worth[level]
     for level in range(search.levels):
         if shed[level] > 0:  # Rounding this level up leaves nothing sure of those below.
             loss[level] += cython.cast(Steps, ceil(shed[level] * _UNDER))
@@ -166,47 +166,47 @@ def _forfeit(
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _may_join(search: SearchPtr, filling: FillingPtr, kind: KindPtr) -> cython.bint:
-    carton = search.oracle.cartons + filling.carton
+def _may_join(search: SearchPtr, open_bin: OpenBinPtr, item_class: ItemClassPtr) -> cython.bint:
+    bin = search.feasibility.bins + open_bin.bin
     return (
-        carton.admits & bit(kind.first) != 0
-        and carton.clashes[kind.first] & filling.boxes == 0
-        and kind.weight <= filling.weight_left
-        and kind.need[0] <= filling.free[0]
+        bin.admits & bit(item_class.first) != 0
+        and bin.clashes[item_class.first] & open_bin.boxes == 0
+        and item_class.weight <= open_bin.weight_left
+        and item_class.need[0] <= open_bin.free[0]
     )
 
 
-def is_promising(search: SearchPtr, filling: FillingPtr, undecided: cython.int) -> cython.bint:
+def is_promising(search: SearchPtr, open_bin: OpenBinPtr, undecided: cython.int) -> cython.bint:
     """Return whether the best plan might be beaten, if kinds from `undecided` on may yet go in."""
-    stock = cython.address(filling.rest)
+    stock = cython.address(open_bin.rest)
     loss, more = cython.declare(Steps[MAX_LEVELS]), cython.declare(Steps[MAX_LEVELS])
     units = cython.declare(cython.int[MAX_BOXES])
     outside = cython.declare(cython.double[2], [0, 0])
     waiting = cython.declare(cython.double[2], [0, 0])
     passed: Mask = 0
-    search.oracle.meter.work += 30 + search.kind_count * (6 + search.levels)
+    search.feasibility.meter.work += 30 + search.class_count * (6 + search.levels)
     for level in range(search.levels):
         loss[level] = search.score.loss[level]
-    for number in range(search.kind_count):
-        kind = search.kinds + number
-        units[number] = kind.left
-        if kind.left == 0:
+    for number in range(search.class_count):
+        item_class = search.classes + number
+        units[number] = item_class.left
+        if item_class.left == 0:
             continue
-        if number >= undecided and _may_join(search, filling, kind):
+        if number >= undecided and _may_join(search, open_bin, item_class):
             for measure in range(2):
-                waiting[measure] += kind.left * kind.need[measure]
-        elif stock.admits & bit(kind.first):
-            passed |= boxes_of(kind, kind.left)
+                waiting[measure] += item_class.left * item_class.need[measure]
+        elif stock.admits & bit(item_class.first):
+            passed |= boxes_of(item_class, item_class.left)
             for measure in range(2):
-                outside[measure] += kind.left * kind.need[measure]
+                outside[measure] += item_class.left * item_class.need[measure]
         else:
             units[number] = 0
             for level in range(search.levels):
-                loss[level] += kind.left * kind.worth[level]
+                loss[level] += item_class.left * item_class.worth[level]
     if not _beats(search, loss):
         return False
     for measure in range(2):  # Capacities are a little generous, which covers any rounding here.
-        outside[measure] += max(0, waiting[measure] - filling.free[measure])
+        outside[measure] += max(0, waiting[measure] - open_bin.free[measure])
     if _compare(loss, search.best.loss, search.levels) == 0:  # Nothing more may be left out.
         fits: cython.bint = passed == 0 and outside[0] == 0 and outside[1] == 0
         return fits or _affords_rest(search, stock, passed, outside)

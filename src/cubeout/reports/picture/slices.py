@@ -14,7 +14,7 @@ _MOST_PATTERNS = 8
 _EVEN_CUTS = 4
 
 
-class Layer(NamedTuple):
+class Slice(NamedTuple):
     """A cut through a load, seen from above."""
 
     title: str
@@ -27,14 +27,14 @@ def _cut(section: Section, z: Decimal) -> list[Block]:
     return [block for block in section.blocks if block.low[2] <= z < block.high[2]]
 
 
-def _even_cuts(section: Section, unit: str) -> Iterator[Layer]:
+def _even_cuts(section: Section, unit: str) -> Iterator[Slice]:
     for number in range(_EVEN_CUTS):
         rough = float(section.reach[2]) * number / _EVEN_CUTS
         z = Decimal(f"{rough:.2g}")
-        yield Layer(f"Cut at {size(z)} {unit}" if z else "Bottom layer", _cut(section, z), [])
+        yield Slice(f"Cut at {size(z)} {unit}" if z else "Bottom layer", _cut(section, z), [])
 
 
-def find_layers(section: Section) -> list[Layer]:
+def find_layers(section: Section) -> list[Slice]:
     """Return a layer for each pattern of boxes that start at one height."""
     unit = section.stage.problem.units.length
     levels = sorted({one.z for one in section.load.placements})
@@ -53,8 +53,8 @@ def find_layers(section: Section) -> list[Layer]:
     for numbers, starting, passing in patterns.values():
         count = plural(sum(each.counts[0] * each.counts[1] for each in starting), "box", "boxes")
         if len(numbers) > 1:
-            title = f"{numbered('Layer', numbers)}: {count} each"
+            title = f"{numbered('Slice', numbers)}: {count} each"
         else:
             title = f"Layer {numbers[0]}, at {size(levels[numbers[0] - 1])} {unit}: {count}"
-        layers.append(Layer(title, starting, passing))
+        layers.append(Slice(title, starting, passing))
     return layers if len(levels) > 1 else []

@@ -15,14 +15,14 @@ Triple: TypeAlias = tuple[int, int, int]
 
 
 @attrs.frozen(kw_only=True)
-class Hold:
+class IdenticalInstance:
     """What the searches need to know. Sizes are in steps of the box's own grid.
 
     Parameters
     ----------
     room
         The sizes that cargo may use.
-    ways
+    orientations
         The box's extents in each way that it fits, the way that it was given first.
     support
         The share of its base that a box must rest on.
@@ -34,7 +34,7 @@ class Hold:
 
     grid: Grid
     room: Triple
-    ways: tuple[Triple, ...]
+    orientations: tuple[Triple, ...]
     support: Fraction
     payload: int | None
     bearing: Fraction | None
@@ -42,7 +42,7 @@ class Hold:
     @property
     def is_flat(self) -> bool:
         """Whether all ways have one height, so that the best load is copies of the best layer."""
-        return len({way[2] for way in self.ways}) == 1
+        return len({orientation[2] for orientation in self.orientations}) == 1
 
     @property
     def is_free(self) -> bool:
@@ -65,23 +65,23 @@ def _bearing(box: Box, most_boxes: int) -> Fraction | None:
     return 1 + Fraction(box.max_load) / Fraction(box.weight)
 
 
-def hold_for(box: Box, container: Container, min_support: Decimal) -> Hold:
+def identical_instance(box: Box, container: Container, min_support: Decimal) -> IdenticalInstance:
     """Return the problem of filling one `container` with `box`."""
     grid = Grid(box.outer)
     length, width, height = map(grid.steps, container.room)
     given = tuple(map(grid.steps, box.outer))
-    ways = [
-        (grid.steps(way.dx), grid.steps(way.dy), grid.steps(way.dz))
-        for way in container.orientations(box)
+    orientations = [
+        (grid.steps(orientation.dx), grid.steps(orientation.dy), grid.steps(orientation.dz))
+        for orientation in container.orientations(box)
     ]
-    ways.sort(key=lambda way: (way[2] != given[2], way != given))
+    orientations.sort(key=lambda orientation: (orientation[2] != given[2], orientation != given))
     payload = None
     if container.max_weight is not None and box.weight:
         payload = Fraction(container.max_weight) // Fraction(box.weight)
-    return Hold(
+    return IdenticalInstance(
         grid=grid,
         room=(length, width, height),
-        ways=tuple(ways),
+        orientations=tuple(orientations),
         support=Fraction(min_support),
         payload=payload,
         bearing=_bearing(box, length * width * height // math.prod(given)),

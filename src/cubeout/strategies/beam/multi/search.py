@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Sequence
 
 from cubeout.plugin.job import Progress
-from cubeout.strategies.beam.cargo import Cargo
 from cubeout.strategies.beam.effort import Meter
-from cubeout.strategies.beam.filling import Filler
-from cubeout.strategies.beam.rounds import Filling
-from cubeout.strategies.fleet.bounds import Needs
-from cubeout.strategies.fleet.repair import downsize, drain
-from cubeout.strategies.fleet.sequence import Sequencer, packed
+from cubeout.strategies.beam.instance import Instance
+from cubeout.strategies.beam.multi.bounds import LowerBounds
+from cubeout.strategies.beam.multi.repair import downsize, drain
+from cubeout.strategies.beam.multi.value_correction import ValueCorrection, packed
+from cubeout.strategies.beam.rounds import Pattern
+from cubeout.strategies.beam.single import SingleContainerSearch
 
 #: Each round of improvement gets this many times the work of the last.
 _GROWTH = 2.5
@@ -24,97 +24,97 @@ _LIKELY = 0.93
 _REPORT_WORK = 5e7
 
 
-class Fleet:
+class MultiContainerSearch:
     """Holds the best plan so far."""
 
-    def __init__(self, cargo: Cargo, meter: Meter) -> None:
-        self.cargo, self.meter = cargo, meter
-        self.needs = Needs(cargo)
-        self.best: list[Filling] = []
+    def __init__(self, instance: Instance, meter: Meter) -> None:
+        self.instance, self.meter = instance, meter
+        self.bounds = LowerBounds(instance)
+        self.best: list[Pattern] = []
         self.complete = self.proven = False
-        self._merit: tuple[object, ...] | None = None
+        self._key: tuple[object, ...] | None = None
         self._reported = -_REPORT_WORK
 
-    def _report(self, plan: Sequence[Filling]) -> None:
+    def _report(self, plan: Sequence[Pattern]) -> None:
         if self.meter.spent < self._reported + _REPORT_WORK:
             return
         self._reported, counts = self.meter.spent, packed(plan)
-        room = sum(each.hold.volume for each in plan)
+        room = sum(each.bin.volume for each in plan)
         self.meter.job.report(
             Progress(
                 done=min(self.meter.spent / self.meter.total, 1.0),
                 boxes=sum(counts.values()),
                 containers=len(plan),
-                utilisation=self.cargo.volume_of(counts) / room if room else 0.0,
+                utilisation=self.instance.volume_of(counts) / room if room else 0.0,
             )
         )
 
-    def consider(self, plan: Sequence[Filling]) -> None:
+    def consider(self, plan: Sequence[Pattern]) -> None:
         """Keep a plan if it is the best so far."""
-        plan = [each for each in plan if each.counts or each.hold.fixed]
-        counts, used = packed(plan), Counter(each.hold for each in plan)
-        merit = (
+        plan = [each for each in plan if each.counts or each.bin.fixed]
+        counts, used = packed(plan), Counter(each.bin for each in plan)
+        key = (
             all(each.sound for each in plan),
-            self.cargo.worth_of(counts),
+            self.instance.worth_of(counts),
             sum(counts.values()),
-            -sum(hold.container.cost * times for hold, times in used.items()),
+            -sum(bin.container.cost * times for bin, times in used.items()),
             -len(plan),
-            -sum(hold.container.volume * times for hold, times in used.items()),
+            -sum(bin.container.volume * times for bin, times in used.items()),
             # Between equals, an emptier last container is nearer to being saved.
-            -min((self.cargo.volume_of(each.counts) for each in plan), default=0),
+            -min((self.instance.volume_of(each.counts) for each in plan), default=0),
         )
-        if self._merit is None or merit > self._merit:
-            self.best, self._merit = plan, merit
-            self.complete = counts == self.cargo.demand and all(each.sound for each in plan)
-            self.proven = self.complete and self.needs.met_by(plan)
+        if self._key is None or key > self._key:
+            self.best, self._key = plan, key
+            self.complete = counts == self.instance.demand and all(each.sound for each in plan)
+            self.proven = self.complete and self.bounds.met_by(plan)
         self._report(self.best)
 
     def _going(self) -> bool:
         return not self.proven and self.meter.left > 0
 
     def _fill_the_only_container(self) -> None:
-        cargo = self.cargo
-        filler = Filler(
-            cargo.holds[0],
+        instance = self.instance
+        single = SingleContainerSearch(
+            instance.bins[0],
             self.meter,
-            cargo.values,
+            instance.values,
             ranked=True,
             seed=self.meter.job.seed,
-            watch=lambda filling: self._report([filling]),
+            watch=lambda pattern: self._report([pattern]),
         )
-        self.consider([filler.fill(cargo.demand, self.meter.left)])
+        self.consider([single.fill(instance.demand, self.meter.left)])
 
-    def _try_one_container(self, sequencer: Sequencer, work: float) -> None:
+    def _try_one_container(self, sequencer: ValueCorrection, work: float) -> None:
         """Try to get everything into one container that is cheaper than the best plan."""
-        cargo = self.cargo
-        if any(hold.fixed for hold in cargo.holds):
+        instance = self.instance
+        if any(bin.fixed for bin in instance.bins):
             return
-        price = sum(sequencer.prices[each.hold] for each in self.best)
-        holds = [h for h in self.needs.alone if not self.complete or sequencer.prices[h] < price]
-        for hold in holds:
-            likely = cargo.volume_of(cargo.demand) <= _LIKELY * hold.volume
-            values = [float(volume) for volume in cargo.volumes]
+        price = sum(sequencer.prices[each.bin] for each in self.best)
+        bins = [h for h in self.bounds.alone if not self.complete or sequencer.prices[h] < price]
+        for bin in bins:
+            likely = instance.volume_of(instance.demand) <= _LIKELY * bin.volume
+            values = [float(volume) for volume in instance.volumes]
             found = sequencer.fill(
-                hold, cargo.demand, work / len(holds) / (1 if likely else 4), values
+                bin, instance.demand, work / len(bins) / (1 if likely else 4), values
             )
-            if found.counts == cargo.demand:
+            if found.counts == instance.demand:
                 self.consider([found])
                 return
             if not self.meter.left:
                 return
 
-    def _improve(self, sequencer: Sequencer, work: float) -> None:
+    def _improve(self, sequencer: ValueCorrection, work: float) -> None:
         """Run rounds of growing effort, from `work` for each way of making a plan."""
-        cargo, meter, pool = self.cargo, self.meter, None
-        several = len(self.best) >= _COVER_LOADS or len(cargo.holds) > 1
-        affordable = len(cargo.demand) <= _COVER_TYPES and meter.left >= _COVER_WORK
+        instance, meter, pool = self.instance, self.meter, None
+        several = len(self.best) >= _COVER_LOADS or len(instance.bins) > 1
+        affordable = len(instance.demand) <= _COVER_TYPES and meter.left >= _COVER_WORK
         if self.complete and several and affordable:
-            from cubeout.strategies.fleet.cover import Pool
+            from cubeout.strategies.beam.multi.cover import Pool
 
             pool = Pool(sequencer)
             pool.add(self.best)
 
-        def finish(begun: Sequence[Filling], effort: float) -> list[Filling]:
+        def finish(begun: Sequence[Pattern], effort: float) -> list[Pattern]:
             plan = sequencer.extend(begun, min(effort, meter.left * 0.8))
             plan = downsize(sequencer, plan, min(effort / 4, meter.left / 2))
             self.consider(plan)
@@ -129,7 +129,7 @@ class Fleet:
             self._try_one_container(sequencer, min(work, meter.left / 2))
             if self._going():
                 sequencer.correct(finish([], work))
-            work_a_load = work / (4 * min(len(self.best), 2 * len(cargo.demand)) + 4)
+            work_a_load = work / (4 * min(len(self.best), 2 * len(instance.demand)) + 4)
             if pool and self._going():
                 finish(pool.dive(work_a_load, min(2 * work, meter.left * 0.6)), work / 4)
             if pool and self._going():
@@ -143,22 +143,22 @@ class Fleet:
 
     def run(self) -> None:
         """Search until the plan is proven or the effort is spent."""
-        cargo, meter = self.cargo, self.meter
-        if not cargo.holds:
+        instance, meter = self.instance, self.meter
+        if not instance.bins:
             self.proven = self.complete = True
             return
-        if len(cargo.holds) == 1 and cargo.holds[0].stock == 1:
+        if len(instance.bins) == 1 and instance.bins[0].stock == 1:
             self._fill_the_only_container()
             return
-        sequencer, started = Sequencer(cargo, meter), meter.spent
+        sequencer, started = ValueCorrection(instance, meter), meter.spent
         self._try_one_container(sequencer, 0)
         if not self.proven:
             self.consider(sequencer.extend([], 0))
         greedy = meter.spent - started
         if not self.complete and meter.left:
-            if any(hold.stock is not None for hold in cargo.holds):
+            if any(bin.stock is not None for bin in instance.bins):
                 self.consider(sequencer.extend([], meter.left / 10))
-            if not self.complete and any(hold.stock is not None for hold in cargo.holds):
+            if not self.complete and any(bin.stock is not None for bin in instance.bins):
                 sequencer.expect_leftovers()
                 self.consider(sequencer.extend([], 0))
         if self._going():

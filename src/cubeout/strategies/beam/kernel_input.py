@@ -5,19 +5,19 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from cubeout.strategies.beam.balance import Window
-from cubeout.strategies.beam.cargo import EXACT_DOUBLES, SAFETY, Counts, Hold, Triple
+from cubeout.strategies.beam.instance import EXACT_DOUBLES, SAFETY, ContainerType, Counts, Triple
 
 #: The kernel tells this many phases and priorities apart; later ones are merged.
 _MOST_LEVELS = 64
 #: The score counts volume times value per room used to this power, so it seeks dense value.
 _DENSITY_POWER = 1.5
 #: Single-precision scores stay above zero from here.
-_LEAST_APPEAL = 1e-18
+_LEAST_SCORE_WEIGHT = 1e-18
 #: The work that a first load may take although time is up: ten milliseconds or so.
 _GRACE = 10_000_000
 
 
-class Offer(NamedTuple):
+class Candidates(NamedTuple):
     """Boxes to choose from, and how to choose."""
 
     counts: Counts
@@ -28,7 +28,7 @@ class Offer(NamedTuple):
     ranks: Mapping[int, tuple[int, ...]] = {}
 
 
-class Request(NamedTuple):
+class KernelInput(NamedTuple):
     """The fields that the kernel's `read_task` reads, and the type behind each row of `items`."""
 
     types: list[int]
@@ -38,8 +38,8 @@ class Request(NamedTuple):
     support: tuple[float, float]
     bearing: bool
     stops: bool
-    vetoed: bool
-    judged: bool
+    check_steps: bool
+    check_loads: bool
     window: Window | None
     fixed: list[tuple[int, Triple, Triple]]
     #: A load worth this much cannot be bettered.
@@ -62,15 +62,15 @@ def knapsack(counts: Counts, values: Sequence[float], uses: Mapping[int, float])
     return total
 
 
-def room_used(hold: Hold, counts: Counts, values: Sequence[float]) -> dict[int, float]:
+def room_used(bin: ContainerType, counts: Counts, values: Sequence[float]) -> dict[int, float]:
     """Return each type's share of a container: volume and weight, mixed as they are scarce."""
-    cargo = hold.cargo
-    by_volume = {item: cargo.volumes[item] / hold.volume for item in counts}
-    if cargo.weight_of(counts) <= hold.max_weight:
+    instance = bin.instance
+    by_volume = {item: instance.volumes[item] / bin.volume for item in counts}
+    if instance.weight_of(counts) <= bin.max_weight:
         return by_volume
     mixes = (
         {
-            item: (1 - mix) * share + mix * cargo.weights[item] / hold.max_weight
+            item: (1 - mix) * share + mix * instance.weights[item] / bin.max_weight
             for item, share in by_volume.items()
         }
         for mix in (0.0, 0.1, 0.3, 0.6, 0.99)
@@ -78,12 +78,12 @@ def room_used(hold: Hold, counts: Counts, values: Sequence[float]) -> dict[int, 
     return min(mixes, key=lambda uses: knapsack(counts, values, uses))
 
 
-def _ceiling(hold: Hold, counts: Counts, values: Sequence[float]) -> float:
-    cargo = hold.cargo
-    bound = hold.volume * max(values[item] / cargo.volumes[item] for item in counts)
-    if hold.max_weight < math.inf and all(cargo.weights[item] for item in counts):
-        by_weight = max(values[item] / cargo.weights[item] for item in counts)
-        bound = min(bound, hold.max_weight * by_weight)
+def _ceiling(bin: ContainerType, counts: Counts, values: Sequence[float]) -> float:
+    instance = bin.instance
+    bound = bin.volume * max(values[item] / instance.volumes[item] for item in counts)
+    if bin.max_weight < math.inf and all(instance.weights[item] for item in counts):
+        by_weight = max(values[item] / instance.weights[item] for item in counts)
+        bound = min(bound, bin.max_weight * by_weight)
     each = sum(values[item] * count for item, count in counts.items())
     # No sum of values lies between the bound and the multiple of their common divisor below it.
     if bound < each < EXACT_DOUBLES and all(values[item] % 1 == 0 for item in counts):
@@ -92,44 +92,44 @@ def _ceiling(hold: Hold, counts: Counts, values: Sequence[float]) -> float:
     return bound
 
 
-def make_request(hold: Hold, offer: Offer) -> Request:
-    """Return the request to fill `hold` from an offer, all of whose boxes fit it."""
-    cargo, counts, values = hold.cargo, offer.counts, offer.values
-    types = sorted(counts.keys() | {stack[0] for stack in hold.fixed})
-    phases, ranks = _levels(offer.phases, counts), _levels(offer.ranks, counts)
-    uses = room_used(hold, counts, values)
+def kernel_input(bin: ContainerType, candidates: Candidates) -> KernelInput:
+    """Return the request to fill `bin` from an offer, all of whose boxes fit it."""
+    instance, counts, values = bin.instance, candidates.counts, candidates.values
+    types = sorted(counts.keys() | {stack[0] for stack in bin.fixed})
+    phases, ranks = _levels(candidates.phases, counts), _levels(candidates.ranks, counts)
+    uses = room_used(bin, counts, values)
     densest = max((values[item] / uses[item] for item in counts), default=1.0)
-    stops, items = "stop" in cargo.rules, []
+    stops, items = "stop" in instance.rules, []
     for item in types:
         use = uses.get(item, 1.0)
         density = min(values[item] / use / densest, 1.0)
         items.append(
             (
-                hold.ways[item],
+                bin.orientations[item],
                 counts.get(item, 0),
-                cargo.weights[item],
+                instance.weights[item],
                 values[item],
-                max(use * density**_DENSITY_POWER, _LEAST_APPEAL),
-                cargo.max_loads[item],
-                stops and (cargo.boxes[item].stop or 0),
+                max(use * density**_DENSITY_POWER, _LEAST_SCORE_WEIGHT),
+                instance.max_loads[item],
+                stops and (instance.boxes[item].stop or 0),
                 phases.get(item, 0),
                 ranks.get(item, 0),
             )
         )
-    weight = cargo.weight_of(counts) + sum(cargo.weights[stack[0]] for stack in hold.fixed)
-    limit = hold.max_weight if hold.max_weight < EXACT_DOUBLES else hold.max_weight * (1 - SAFETY)
+    weight = instance.weight_of(counts) + sum(instance.weights[stack[0]] for stack in bin.fixed)
+    limit = bin.max_weight if bin.max_weight < EXACT_DOUBLES else bin.max_weight * (1 - SAFETY)
     ranked = any(ranks.values())
-    return Request(
+    return KernelInput(
         types=types,
         items=[*items],
-        size=hold.size,
-        max_weight=limit if weight > hold.max_weight else math.inf,
-        support=cargo.support,
-        bearing="max_load" in cargo.rules,
+        size=bin.size,
+        max_weight=limit if weight > bin.max_weight else math.inf,
+        support=instance.support,
+        bearing="max_load" in instance.rules,
         stops=stops,
-        vetoed=any(rule.incremental for rule in cargo.foreign),
-        judged=any(not rule.incremental for rule in cargo.foreign),
-        window=hold.balance and hold.balance.window(min(weight, hold.max_weight)),
-        fixed=[(types.index(item), corner, box) for item, corner, box, _ in hold.fixed],
-        ceiling=math.inf if ranked or not counts else _ceiling(hold, counts, values),
+        check_steps=any(rule.incremental for rule in instance.foreign),
+        check_loads=any(not rule.incremental for rule in instance.foreign),
+        window=bin.balance and bin.balance.window(min(weight, bin.max_weight)),
+        fixed=[(types.index(item), corner, box) for item, corner, box, _ in bin.fixed],
+        ceiling=math.inf if ranked or not counts else _ceiling(bin, counts, values),
     )

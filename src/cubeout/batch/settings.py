@@ -20,15 +20,15 @@ from cubeout.plugin.strategy import Strategy
 
 
 @functools.lru_cache(maxsize=4)
-def _revived(pickled: bytes) -> "Terms":
+def _revived(pickled: bytes) -> "BatchSettings":
     """Return the terms in a worker, which then loads its plugins once, not for each task."""
     import pickle
 
-    return Terms(*pickle.loads(pickled))
+    return BatchSettings(*pickle.loads(pickled))
 
 
 @attrs.frozen
-class Terms:
+class BatchSettings:
     """The arguments of :func:`pack` that a batch shares."""
 
     registry: Registry

@@ -1,0 +1,1 @@
+"""Packing and checking in two stages: boxes onto pallets, and pallets into containers."""

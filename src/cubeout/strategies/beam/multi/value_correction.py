@@ -1,0 +1,191 @@
+"""Fills containers one after another, and corrects the values that guide that.
+
+Boxes that ended up in poorly filled containers are worth more in the next pass, so they go in
+earlier (sequential value correction: Belov and Scheithauer, 2007).
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from cubeout.strategies.beam.effort import Meter
+from cubeout.strategies.beam.instance import ContainerType, Counts, Instance
+from cubeout.strategies.beam.rounds import Pattern
+from cubeout.strategies.beam.single import SingleContainerSearch
+
+#: One container is offered at least this many types, and this many times its volume; no more, so
+#: that time grows with the order and not with its square.
+_OFFERED_TYPES, _OFFERED_VOLUME = 300, 3
+#: Types of container tried in earnest for one load, after a greedy look at all.
+_FINALISTS = 2
+#: Large boxes are the hardest to place late, so at first they are worth more than their volume.
+_SIZE_POWER = 1.08
+#: How far one pass moves the values.
+_CORRECTION = 0.4
+#: Once time is up, greedy loads are still added for this long, in the meter's units.
+_OVERTIME = 20_000_000
+
+
+def prices(instance: Instance) -> dict[ContainerType, float]:
+    """Return one figure for each container that orders plans nearly as the objective does."""
+    dearest = max(float(bin.container.cost) for bin in instance.bins)
+    largest = max(float(bin.container.volume) for bin in instance.bins)
+    counts = 1e-4 if dearest else 1.0
+    return {
+        bin: float(bin.container.cost) / (dearest or 1)
+        + counts * (1 + 0.01 * float(bin.container.volume) / largest)
+        for bin in instance.bins
+    }
+
+
+def take(counts: Counts, pattern: Pattern, times: int = 1) -> None:
+    """Take a load's boxes out of `counts`."""
+    for item, count in pattern.counts.items():
+        counts[item] -= count * times
+        if not counts[item]:
+            del counts[item]
+
+
+def packed(patterns: Sequence[Pattern]) -> Counts:
+    """Return the boxes in some loads."""
+    total: Counter[int] = Counter()
+    for pattern in patterns:
+        total.update(pattern.counts)
+    return dict(total)
+
+
+class ValueCorrection:
+    """Makes whole plans, container by container."""
+
+    def __init__(self, instance: Instance, meter: Meter) -> None:
+        self.instance, self.meter = instance, meter
+        self.prices = prices(instance)
+        #: Whether some box may be left out, so that priority and value count.
+        self.scarce = False
+        self.seed = meter.job.seed
+        self._bulk = [self._share(item) for item in range(len(instance.boxes))]
+        self.values = [share**_SIZE_POWER for share in self._bulk]
+
+    def _share(self, item: int) -> float:
+        """Return how much of the largest container a box takes, by volume or by weight."""
+        instance = self.instance
+        bin = max(instance.bins, key=lambda bin: (bool(bin.orientations[item]), bin.volume))
+        heavy = instance.weights[item] / bin.max_weight if bin.max_weight else 0.0
+        return max(instance.volumes[item] / bin.volume, heavy)
+
+    def expect_leftovers(self) -> None:
+        """From now on, choose boxes by what the objective says that they are worth."""
+        self.scarce, self.values = True, list(self.instance.values)
+
+    def _shortlist(self, bin: ContainerType, left: Counts) -> Counts:
+        """Return the types to offer: the first in line, and an even sample of the rest."""
+        if len(left) <= _OFFERED_TYPES or bin.fixed:
+            return left
+        instance, line = self.instance, list(left)
+        stride = len(line) // (_OFFERED_TYPES // 2)
+        sample = line[: _OFFERED_TYPES // 2] + line[::stride]
+        offered = {item: left[item] for item in sample if bin.orientations[item]}
+        volume = instance.volume_of(offered)
+        for item in line:
+            if volume >= _OFFERED_VOLUME * bin.volume and len(offered) >= _OFFERED_TYPES // 2:
+                break
+            if item not in offered and bin.orientations[item]:
+                offered[item] = left[item]
+                volume += instance.volumes[item] * left[item]
+        for name in {instance.boxes[item].group or "" for item in offered}:
+            offered.update(
+                {item: left[item] for item in instance.groups.get(name, ()) if item in left}
+            )
+        return offered
+
+    def fill(
+        self, bin: ContainerType, left: Counts, work: float, values: Sequence[float] | None = None
+    ) -> Pattern:
+        """Return one load from the boxes left."""
+        single = SingleContainerSearch(
+            bin, self.meter, values or self.values, ranked=self.scarce, seed=self.seed
+        )
+        return single.fill(self._shortlist(bin, left), work)
+
+    def _yield(self, pattern: Pattern) -> tuple[list[float], float]:
+        """Return how good a load is for its price. Where boxes will be left, price comes last."""
+        value = sum(self.values[item] * count for item, count in pattern.counts.items())
+        worth = self.instance.worth_of(pattern.counts) if self.scarce else []
+        return worth, value / self.prices[pattern.bin]
+
+    def _next_load(self, bins: list[ContainerType], left: Counts, work: float) -> list[Pattern]:
+        """Return loads for the next container, the best first."""
+        found: list[Pattern] = []
+        if len(bins) > _FINALISTS:
+            found = sorted((self.fill(bin, left, 0) for bin in bins), key=self._yield, reverse=True)
+            bins = [pattern.bin for pattern in found[: _FINALISTS if work else 0]]
+        found += (self.fill(bin, left, work / len(bins)) for bin in bins)
+        return sorted((each for each in found if each.counts), key=self._yield, reverse=True)
+
+    def _loads_ahead(
+        self, left: Counts, volume: int, bins: list[ContainerType], used: Counter[ContainerType]
+    ) -> float:
+        """Return about how many different loads are still to make."""
+        ahead = min(volume / max(bin.volume for bin in bins) * 1.1 + 0.5, 2.0 * len(left))
+        if all(bin.stock is not None for bin in bins):
+            ahead = min(ahead, sum((bin.stock or 0) - used[bin] for bin in bins))
+        return max(ahead, 1.0)
+
+    def _out_of_time(self) -> bool:
+        meter = self.meter
+        overdue = not meter.timed or not meter.total <= meter.spent < meter.total + _OVERTIME
+        return meter.job.should_stop() and overdue
+
+    def extend(self, begun: Sequence[Pattern], work: float) -> list[Pattern]:
+        """Return `begun` with loads added for the rest of the demand, using about so much work."""
+        instance, meter, end = self.instance, self.meter, self.meter.spent + work
+        plan, used = list(begun), Counter(pattern.bin for pattern in begun)
+        order = sorted(instance.demand, key=lambda item: self.scarce and instance.ranks[item])
+        left = {item: instance.demand[item] for item in order}
+        for pattern in begun:
+            take(left, pattern)
+        for bin in instance.bins:
+            if bin.fixed and not used[bin]:
+                plan.append(self.fill(bin, left, work / (len(instance.bins) + 1)))
+                used[bin] = 1
+                take(left, plan[-1])
+        volume = instance.volume_of(left)
+        endings: list[list[Pattern]] = []
+        while left and not (plan and self._out_of_time()):
+            bins = [bin for bin in instance.bins if bin.stock is None or used[bin] < bin.stock]
+            if not bins:
+                break
+            ahead = self._loads_ahead(left, volume, bins, used)
+            loads = self._next_load(bins, left, max(end - meter.spent, 0) / ahead if work else 0)
+            # A container that takes all the rest may beat going on with the best value for money.
+            endings += ([*plan, each] for each in loads if each.counts == left)
+            if not loads:
+                break
+            best, stock = loads[0], loads[0].bin.stock
+            times = min(left[item] // count for item, count in best.counts.items())
+            # The last repeat is left open, so that the remainder can be planned with it.
+            times = max(1, times - 1 if stock is None else min(times - 1, stock - used[best.bin]))
+            plan += [best] * times
+            used[best.bin] += times
+            take(left, best, times)
+            volume -= instance.volume_of(best.counts) * times
+        if not endings:
+            return plan
+        return min(endings, key=lambda loads: sum(self.prices[each.bin] for each in loads))
+
+    def correct(self, plan: Sequence[Pattern]) -> None:
+        """Raise the values of the boxes that went badly in `plan`, and vary the next pass."""
+        self.seed += 1
+        if self.scarce or not plan:
+            return
+        total = [0.0] * len(self.values)
+        cheapest = min(self.prices[each.bin] / each.bin.volume for each in plan)
+        largest = max(bin.volume for bin in self.instance.bins)
+        for pattern in plan:
+            bulk = sum(self._bulk[item] * count for item, count in pattern.counts.items())
+            paid = self.prices[pattern.bin] / cheapest / largest
+            for item, count in pattern.counts.items():
+                # The last load is nearly empty through no fault of its boxes, so this is capped.
+                total[item] += count * min(paid / bulk, 1.6)
+        for item, count in packed(plan).items():
+            fair = self._bulk[item] ** _SIZE_POWER * total[item] / count
+            self.values[item] += _CORRECTION * (fair - self.values[item])
