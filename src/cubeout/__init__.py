@@ -43,7 +43,8 @@ if TYPE_CHECKING:
     from cubeout.plugin.registry import Registry
     from cubeout.plugin.strategy import Strategy
     from cubeout.tables.options import table_options
-    from cubeout.tables.table import Table, format_table, read_table
+    from cubeout.tables.result import Table
+    from cubeout.tables.table import format_table, read_table
     from cubeout.toolkit.filling import fill_containers
     from cubeout.toolkit.highs import run_highs
     from cubeout.toolkit.hold import Hold
@@ -141,7 +142,8 @@ _HOMES = {
     "plugin.registry": "Registry",
     "plugin.strategy": "Strategy",
     "tables.options": "table_options",
-    "tables.table": "Table format_table read_table",
+    "tables.result": "Table",
+    "tables.table": "format_table read_table",
 }
 
 if not TYPE_CHECKING:  # A type checker should still catch a misspelt name.

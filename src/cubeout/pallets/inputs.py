@@ -15,7 +15,8 @@ from cubeout.model.container import Container
 from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import show
 from cubeout.model.units import Units
-from cubeout.tables.table import Table, read_table
+from cubeout.tables.result import Table
+from cubeout.tables.table import read_table
 
 Row: TypeAlias = Mapping[str, Any]
 _T = TypeVar("_T")

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 _F = TypeVar("_F", bound=Callable[..., Any])
+#: The endings of the files that hold tables.
+SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _FLAGS = (
     ("--length-unit", "mm|cm|m|in|ft", "The unit of sizes that a table gives without one."),
     ("--weight-unit", "g|kg|lb", "The unit of weights that a table gives without one."),

@@ -24,8 +24,8 @@ from cubeout.tables.header import SEARCHED_ROWS, Header, find_header, units_in_t
 from cubeout.tables.labels import parse_label
 from cubeout.tables.measures import Measures
 from cubeout.tables.numerals import split_sizes
+from cubeout.tables.result import Table
 from cubeout.tables.sheet import MAX_BYTES, Sheet
-from cubeout.tables.table import Table
 from cubeout.tables.values import Column, Faults, read_flags, read_texts
 
 _CHECKS: dict[str, Callable[[Any], Any]] = {

@@ -8,7 +8,6 @@ from typing import Any
 import attrs
 
 from cubeout.fileio import decode, read_file
-from cubeout.formats.cargo.formats import TableFormat
 from cubeout.formats.cargo.named import has_no_unit, named_container
 from cubeout.model import fields
 from cubeout.model.container import Container
@@ -18,7 +17,8 @@ from cubeout.model.units import Units
 from cubeout.schema.documents import unstructure
 from cubeout.schema.jsontext import parse_json
 from cubeout.tables.column_spec import ColumnSpec, Settings
-from cubeout.tables.table import Table
+from cubeout.tables.options import SUFFIXES
+from cubeout.tables.result import Table
 
 #: The keys, at any depth of a container, that are neither lengths nor weights.
 _UNMEASURED = ("id", "box", "quantity", "cost")
@@ -81,7 +81,7 @@ class ContainerList:
         return bool(self._items)
 
     def _open(self, item: object) -> Container | str | Table | Path:
-        suffixes = (*TableFormat.suffixes, ".json", ".yaml", ".yml", ".toml")
+        suffixes = (*SUFFIXES, ".json", ".yaml", ".yml", ".toml")
         if isinstance(item, str) and not item.lower().endswith(suffixes):
             return item
         if isinstance(item, Container | Table):
@@ -89,7 +89,7 @@ class ContainerList:
         if not isinstance(item, str | os.PathLike):
             raise InputError(f"containers: {show(item)} is not a Container, a name or a path")
         path = Path(item)
-        return self._table(path) if path.suffix.lower() in TableFormat.suffixes else path
+        return self._table(path) if path.suffix.lower() in SUFFIXES else path
 
     def _table(self, path: Path) -> Table:
         from cubeout.tables.reader import read_bytes

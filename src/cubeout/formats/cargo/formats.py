@@ -7,7 +7,7 @@ from cubeout.model.problem import Problem
 from cubeout.model.units import Units
 from cubeout.plugin.format import Format, Source
 from cubeout.schema.documents import structure_document, unstructure
-from cubeout.tables.options import SETTINGS
+from cubeout.tables.options import SETTINGS, SUFFIXES
 
 
 def read_document(data: Any, source: Source) -> Problem | Plan:
@@ -30,7 +30,7 @@ class TableFormat(Format):
     """A cargo list: a table with a row for each type of box."""
 
     name = "table"
-    suffixes = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+    suffixes = SUFFIXES
     options = ("containers", "units", *SETTINGS)
 
     def read(self, source: Source) -> Problem:

@@ -14,7 +14,7 @@ from cubeout.model.numbers import show
 from cubeout.model.problem import Problem
 from cubeout.model.units import Units
 from cubeout.tables.column_spec import ColumnSpec, Settings
-from cubeout.tables.table import Table
+from cubeout.tables.result import Table
 
 
 def _checked_boxes(rows: Sequence[Mapping[str, Any]]) -> list[Box]:
