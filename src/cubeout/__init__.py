@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     )
     from cubeout.model.grid import Grid
     from cubeout.model.leftovers import Unpacked
+    from cubeout.model.objective import Objective
     from cubeout.model.pallet import Pallet
     from cubeout.model.placement import Load, Placement
     from cubeout.model.plan import Bound, Plan
@@ -68,6 +69,7 @@ __all__ = [
     "Layer",
     "Load",
     "LoadSummary",
+    "Objective",
     "Orientation",
     "Pallet",
     "PalletChoice",
@@ -116,6 +118,7 @@ _HOMES = {
     "api.records": "format_record read_record",
     "batch": "pack_many",
     "constraints.base": "Constraint",
+    "fileio": "write_files",
     "frames": "from_frame to_frame",
     "model.box": "Box Orientation",
     "model.container": "Axles Clearance Container Door",
@@ -123,6 +126,7 @@ _HOMES = {
     "model.errors": "CubeoutError InputError PluginError PluginWarning UnsupportedError",
     "model.grid": "Grid",
     "model.leftovers": "Unpacked",
+    "model.objective": "Objective",
     "model.pallet": "Pallet",
     "model.placement": "Load Placement",
     "model.plan": "Bound Plan",
@@ -132,11 +136,7 @@ _HOMES = {
     "model.violation": "Violation",
     "pallets.choice": "PalletChoice choose_pallets",
     "pallets.counts": "Capacity Layer best_layer capacity",
-    "fileio": "write_files",
-    "toolkit.filling": "fill_containers",
     "plugin.format": "Format Source",
-    "toolkit.highs": "run_highs",
-    "toolkit.hold": "Hold",
     "plugin.hooks": "hookimpl",
     "plugin.job": "Job Progress",
     "plugin.registry": "Registry",
@@ -144,6 +144,9 @@ _HOMES = {
     "tables.options": "table_options",
     "tables.result": "Table",
     "tables.table": "format_table read_table",
+    "toolkit.filling": "fill_containers",
+    "toolkit.highs": "run_highs",
+    "toolkit.hold": "Hold",
 }
 
 if not TYPE_CHECKING:  # A type checker should still catch a misspelt name.

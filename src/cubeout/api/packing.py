@@ -12,60 +12,23 @@ from typing import Any
 import attrs
 
 from cubeout.api.checking import validate
+from cubeout.api.portfolio import Portfolio, refuse_invalid
 from cubeout.constraints.base import BuiltIn, Constraint
 from cubeout.model import fields, limits
-from cubeout.model.errors import InputError, PluginError, UnsupportedError, blaming, suggest
+from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, show, to_decimal
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
-from cubeout.model.violation import Violation
 from cubeout.plugin.job import Job, Progress, portion
 from cubeout.plugin.registry import Registry, registry_or_default
 from cubeout.plugin.settings import binding_constraints, read_options
 from cubeout.plugin.strategy import Strategy
 
 logger = logging.getLogger("cubeout")
-#: The engines that may be chosen unasked, the most specialised first.
-_DEFAULTS = ("partition", "exact", "beam")
 #: Listing and validating a placement takes about half of this. A type of box counts as two more.
 _SECONDS_A_PLACEMENT = 25e-6
 #: However large the plan, the search keeps this share of the time limit.
 _LEAST_SEARCH = 0.2
-
-
-def refusal(strategy: Strategy, problem: Problem, rules: Sequence[Constraint]) -> str | None:
-    """Return why `strategy` cannot take `problem`, whose binding rules are `rules`, or None."""
-    for rule in () if "*" in strategy.rules else rules:
-        if rule.name == "min_support" and rule.name not in strategy.rules:
-            return (
-                f"{strategy.name} cannot keep min_support {show(problem.min_support)}. "
-                "Use --min-support 0, or the strategy beam."
-            )
-        if rule.name not in strategy.rules:
-            return f"{strategy.name} cannot keep the rule {rule.name}. Use the strategy beam."
-    with blaming(f"the strategy {strategy.name}"):
-        reason = strategy.refusal(problem)
-    return reason if not reason or strategy.name in reason else f"{strategy.name}: {reason}"
-
-
-def _choose(
-    wanted: str | Strategy | None, problem: Problem, rules: Sequence[Constraint], registry: Registry
-) -> Strategy:
-    known = registry.strategies
-    if wanted is None:
-        candidates = [known[name] for name in _DEFAULTS if name in known]
-    elif isinstance(wanted, Strategy):
-        candidates = [wanted]
-    elif isinstance(wanted, str) and wanted in known:
-        candidates = [known[wanted]]
-    else:
-        raise InputError(f"strategy: {show(wanted)} is not installed. {suggest(wanted, known)}")
-    reason: str | None = "every built-in strategy is blocked; name another"
-    for strategy in candidates:
-        reason = refusal(strategy, problem, rules)
-        if not reason:
-            return strategy
-    raise UnsupportedError(reason)
 
 
 def _expected_placements(problem: Problem) -> float:
@@ -120,28 +83,6 @@ def _check_placed(problem: Problem, rules: Sequence[Constraint]) -> None:
                 raise InputError(*(f"containers[{index}].placed: {v.message}" for v in found))
 
 
-def _refuse_invalid(strategy: str, violations: Sequence[Violation]) -> None:
-    if violations:
-        more = f" (and {len(violations) - 1:,} more)" if len(violations) > 1 else ""
-        raise PluginError(
-            f"the strategy {strategy} returned an invalid plan: {violations[0]}{more}"
-        )
-
-
-def _run(strategy: Strategy, problem: Problem, job: Job) -> Plan:
-    """Return the strategy's plan, named and validated."""
-    from cubeout.validation.validator import check_plan
-
-    who = f"the strategy {strategy.name}"
-    with blaming(who):
-        plan = strategy.solve(problem, job)
-    if not isinstance(plan, Plan):
-        raise PluginError(f"{who} returned a {type(plan).__name__}, not a Plan")
-    plan = attrs.evolve(plan, problem=problem, pallets=(), strategy=strategy.name)
-    _refuse_invalid(strategy.name, check_plan(plan, job.constraints))
-    return plan
-
-
 def pack(
     problem: Problem,
     strategy: str | Strategy | None = None,
@@ -194,6 +135,7 @@ def pack(
     if not isinstance(problem, Problem):
         raise InputError(f"pack needs a Problem, not a {type(problem).__name__}")
     registry = registry_or_default(registry)
+    portfolio = Portfolio(registry)
     with localcontext(EXACT):
         rules = binding_constraints(problem, registry)
         _check_placed(problem, rules)  # This also loads shapely while there is time for it.
@@ -204,12 +146,15 @@ def pack(
             cancel=cancel,
             progress=progress,
             started=started,
+            delegate=portfolio.delegate,
         )
 
         def solve(stage: Problem, rules: tuple[Constraint, ...], job: Job) -> Plan:
-            chosen = _choose(strategy, stage, rules, registry)
+            chosen = portfolio.choose(strategy, stage, rules)
             settings = read_options(chosen, options)
-            return _run(chosen, stage, attrs.evolve(job, options=settings, constraints=rules))
+            return portfolio.run(
+                chosen, stage, attrs.evolve(job, options=settings, constraints=rules)
+            )
 
         def solve_stage(stage: Problem, share: float) -> Plan:
             part = attrs.evolve(portion(job, share), progress=progress)
@@ -219,7 +164,7 @@ def pack(
             from cubeout.stages.packing import pack_in_stages
 
             plan = pack_in_stages(problem, solve_stage)
-            _refuse_invalid(plan.strategy, validate(plan, registry=registry))
+            refuse_invalid(plan.strategy, validate(plan, registry=registry))
         else:
             plan = solve(problem, rules, job)
     elapsed = time.perf_counter() - started

@@ -8,9 +8,8 @@ import attrs
 
 from cubeout.constraints.base import FromFields
 from cubeout.model.box import Box
-from cubeout.model.leftovers import count_boxes
 from cubeout.model.numbers import show
-from cubeout.model.placement import Load
+from cubeout.model.placement import Load, count_boxes
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.model.violation import Violation

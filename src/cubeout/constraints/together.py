@@ -6,8 +6,8 @@ from typing import ClassVar
 import attrs
 
 from cubeout.constraints.base import FromFields
-from cubeout.model.leftovers import count_boxes
 from cubeout.model.numbers import show
+from cubeout.model.placement import count_boxes
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.model.violation import Violation

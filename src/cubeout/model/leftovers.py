@@ -10,7 +10,7 @@ from cubeout.model import fields
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.numbers import EXACT, ZERO, show
-from cubeout.model.placement import Load
+from cubeout.model.placement import Load, count_boxes
 from cubeout.model.problem import Problem
 
 NO_ROOM = "no room"
@@ -33,11 +33,6 @@ class Unpacked:
     box: str = attrs.field(converter=fields.name)
     quantity: int | None = attrs.field(converter=fields.quantity)
     reason: str = NO_ROOM
-
-
-def count_boxes(loads: Iterable[Load]) -> Counter[str]:
-    """Return how many of each box the loads hold."""
-    return Counter(one.box for load in loads for one in load.placements)
 
 
 def left_out(problem: Problem, loads: Sequence[Load]) -> Iterator[Unpacked]:

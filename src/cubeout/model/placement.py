@@ -1,5 +1,7 @@
 """Where boxes are: one placement, and the load of one container."""
 
+from collections import Counter
+from collections.abc import Iterable
 from decimal import Decimal
 
 import attrs
@@ -63,3 +65,8 @@ class Load:
     placements: tuple[Placement, ...] = attrs.field(
         converter=fields.items, validator=fields.holds(Placement, many=True)
     )
+
+
+def count_boxes(loads: Iterable[Load]) -> Counter[str]:
+    """Return how many of each box the loads hold."""
+    return Counter(one.box for load in loads for one in load.placements)

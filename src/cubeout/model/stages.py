@@ -11,10 +11,9 @@ import attrs
 from cubeout.model import limits
 from cubeout.model.box import Box
 from cubeout.model.container import Container
-from cubeout.model.leftovers import count_boxes
 from cubeout.model.numbers import EXACT, ZERO
 from cubeout.model.pallet import as_container
-from cubeout.model.placement import Load
+from cubeout.model.placement import Load, count_boxes
 from cubeout.model.problem import Problem
 
 #: A box's sizes hold 15 digits, so a built pallet's are rounded up to that.

@@ -7,9 +7,9 @@ from functools import cache, partial
 
 import attrs
 
-from cubeout.model.leftovers import Unpacked, count_boxes
+from cubeout.model.leftovers import Unpacked
 from cubeout.model.numbers import EXACT, ZERO, tidy
-from cubeout.model.placement import Load
+from cubeout.model.placement import Load, count_boxes
 from cubeout.model.problem import Problem
 
 

@@ -4,11 +4,15 @@ import math
 import threading
 import time
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import attrs
 
 from cubeout.constraints.base import Constraint
+
+if TYPE_CHECKING:
+    from cubeout.model.plan import Plan
+    from cubeout.model.problem import Problem
 
 
 @attrs.frozen(kw_only=True)
@@ -53,6 +57,7 @@ class Job:
     _cancel: threading.Event | None = None
     _progress: Callable[[Progress], object] | None = None
     _started: float = attrs.field(factory=time.perf_counter)
+    _delegate: "Callable[[str | None, Problem, Job], Plan | None] | None" = None
 
     def time_left(self) -> float | None:
         """Return the seconds until the plan is due, or None if there is no time limit.
@@ -79,6 +84,28 @@ class Job:
             allowed = max(self._deadline - self._started, spent, 1e-9)
             progress = attrs.evolve(progress, done=spent / allowed)
         self._progress(progress)
+
+    def delegate(self, name: str | None, problem: "Problem", share: float = 1.0) -> "Plan | None":
+        """Have another strategy pack a problem, such as a part of the one in hand.
+
+        Parameters
+        ----------
+        name : str or None
+            The other strategy. None means the built-in one that suits the problem.
+        problem : Problem
+            What it is to pack, in one stage.
+        share : float
+            The share of the time left that it may take.
+
+        Returns
+        -------
+        Plan or None
+            A valid plan. None if that strategy is blocked or not installed, declines the problem,
+            or is itself waiting for this one.
+        """
+        if self._delegate is None:
+            return None
+        return self._delegate(name, problem, portion(self, share))
 
 
 def portion(job: Job, share: float) -> Job:

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING, ClassVar
 
+from cubeout.model.errors import blaming
+
 if TYPE_CHECKING:
+    from cubeout.constraints.base import Constraint
     from cubeout.model.plan import Plan
     from cubeout.model.problem import Problem
     from cubeout.plugin.job import Job
@@ -37,3 +40,18 @@ class Strategy(ABC):
 
         It may raise :class:`UnsupportedError`. :func:`pack` validates the plan and names it.
         """
+
+
+def refusal(strategy: Strategy, problem: Problem, rules: Sequence[Constraint]) -> str | None:
+    """Return why `strategy` cannot take `problem`, whose binding rules are `rules`, or None."""
+    for rule in () if "*" in strategy.rules else rules:
+        if rule.name == "min_support" and rule.name not in strategy.rules:
+            return (
+                f"{strategy.name} cannot keep min_support {problem.min_support:f}. "
+                "Use --min-support 0, or the strategy beam."
+            )
+        if rule.name not in strategy.rules:
+            return f"{strategy.name} cannot keep the rule {rule.name}. Use the strategy beam."
+    with blaming(f"the strategy {strategy.name}"):
+        reason = strategy.refusal(problem)
+    return reason if not reason or strategy.name in reason else f"{strategy.name}: {reason}"

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 
 import attrs
 
-from cubeout.model.leftovers import count_boxes
 from cubeout.model.numbers import show
+from cubeout.model.placement import count_boxes
 from cubeout.model.plan import Plan
 from cubeout.model.stages import first_stage
 from cubeout.model.violation import Violation

@@ -8,9 +8,8 @@ import attrs
 from cubeout.model import limits, stages
 from cubeout.model.box import Box
 from cubeout.model.container import Container
-from cubeout.model.leftovers import count_boxes
 from cubeout.model.pallet import Pallet, as_container
-from cubeout.model.placement import Load
+from cubeout.model.placement import Load, count_boxes
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 

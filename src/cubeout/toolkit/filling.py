@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal, localcontext
 
 import attrs
@@ -11,9 +11,9 @@ from cubeout.constraints.preference import best_twins_first
 from cubeout.model import limits
 from cubeout.model.container import Container
 from cubeout.model.errors import UnsupportedError
-from cubeout.model.leftovers import count_boxes
 from cubeout.model.numbers import EXACT, ZERO, tidy
-from cubeout.model.placement import Load
+from cubeout.model.objective import Objective, total_price
+from cubeout.model.placement import Load, count_boxes
 from cubeout.model.plan import Bound, Plan
 from cubeout.model.problem import Problem
 from cubeout.plugin.job import Job, Progress, portion
@@ -35,11 +35,6 @@ class _Trial:
     def rank(self) -> tuple[Decimal, ...]:
         """Return a key that is least for the cheapest room, then the fullest, then the smallest."""
         return self.container.cost / self.volume, -self.volume, self.container.volume
-
-
-def _price(containers: Iterable[Container]) -> tuple[Decimal, int, Decimal]:
-    used = list(containers)
-    return sum((c.cost for c in used), ZERO), len(used), sum((c.volume for c in used), ZERO)
 
 
 class _SequentialFill:
@@ -126,7 +121,7 @@ class _SequentialFill:
             self.job.report(Progress(boxes=boxes, containers=len(self.chosen)))
         return min(
             finished,
-            key=lambda plan: _price(trial.container for trial in plan),
+            key=lambda plan: total_price((trial.container, 1) for trial in plan),
             default=self.chosen,
         )
 
@@ -148,7 +143,7 @@ def _is_cheapest(
         return not loads
     used = problem.container(loads[0].container)
     for other in map(problem.container, bounds):
-        alone = bounds[other.id] >= value and _price([other]) < _price([used])
+        alone = bounds[other.id] >= value and Objective.price(other) < Objective.price(used)
         if alone or 2 * other.cost < used.cost:
             return False
     return True
@@ -162,7 +157,7 @@ def _judged(problem: Problem, loads: list[Load], bounds: Mapping[str, Decimal]) 
         for box in problem.boxes
         if box.quantity != 0 and any(each.orientations(box) for each in containers)
     ]
-    endless = Decimal("Infinity")
+    objective, endless = Objective(problem), Decimal("Infinity")
     most = min(
         sum(
             (bounds[c.id] * (problem.stock(c) or endless) for c in containers if bounds[c.id]), ZERO
@@ -171,7 +166,7 @@ def _judged(problem: Problem, loads: list[Load], bounds: Mapping[str, Decimal]) 
     )
     packed = count_boxes(loads)
     value = sum((box.worth * packed[box.id] for box in boxes), ZERO)
-    by_value_alone = len({box.priority for box in boxes}) == 1 and all(box.worth for box in boxes)
+    by_value_alone = len({objective.gain(box)[0] for box in boxes}) == 1 and bool(boxes[0].worth)
     fullest = all(packed[box.id] == box.quantity for box in boxes) or (
         by_value_alone and value == most
     )

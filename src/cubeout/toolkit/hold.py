@@ -8,7 +8,8 @@ from decimal import Decimal
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.grid import Grid
-from cubeout.model.numbers import EXACT, ZERO
+from cubeout.model.numbers import EXACT
+from cubeout.model.objective import Objective
 from cubeout.model.placement import Load
 from cubeout.model.problem import Problem
 
@@ -78,6 +79,7 @@ class Hold:
 
     def __init__(self, problem: Problem, container: Container) -> None:
         self.container = container
+        self._objective = Objective(problem)
         self.grid = Grid.of_lengths(problem)
         steps = self.grid.steps
         self.length, self.width, self.height = map(steps, container.room)
@@ -152,13 +154,11 @@ class Hold:
     def merit(self) -> tuple[Decimal, ...]:
         """Return a key that is greater for the better of two loads of the same boxes.
 
-        It is the value packed at each priority, highest first, and then the number of boxes.
+        It is the :class:`Objective`'s gains, and then the number of boxes.
         """
-        counts = Counter(one[0].id for one in self.placed)
-        values = dict.fromkeys((box.priority for box in self.boxes), ZERO)
-        for box in self.boxes:
-            values[box.priority] = EXACT.fma(box.worth, counts[box.id], values[box.priority])
-        return *values.values(), Decimal(len(self.placed))
+        key = self._objective.key_of_counts(Counter(one[0].id for one in self.placed), {})
+        levels = sorted({self._objective.gain(box)[0] for box in self.boxes})
+        return *(key[level] for level in levels), Decimal(len(self.placed))
 
     def load(self) -> Load:
         """Return what it holds, in the problem's units."""

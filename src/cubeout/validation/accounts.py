@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from cubeout.model.leftovers import count_boxes
 from cubeout.model.numbers import show
+from cubeout.model.placement import count_boxes
 from cubeout.model.plan import Plan
 from cubeout.model.violation import Violation
 

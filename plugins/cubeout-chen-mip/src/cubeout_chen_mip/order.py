@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from cubeout import Box, Grid, Hold, Load, Plan, Problem, UnsupportedError
+from cubeout import Box, Grid, Hold, Load, Objective, Plan, Problem, UnsupportedError
 
 #: The model has six binary variables for each pair of boxes. Past this, HiGHS finds little.
 MAX_BOXES = 20
@@ -77,7 +77,7 @@ class Goal(NamedTuple):
         return sum(self.gains[name] * count for name, count in used.items())
 
 
-def goals(boxes: Sequence[Box], containers: Sequence[Hold]) -> list[Goal]:
+def goals(problem: Problem, boxes: Sequence[Box], containers: Sequence[Hold]) -> list[Goal]:
     """Return the aims of a plan in their order, without those that an earlier one settles."""
     found: list[Goal] = []
 
@@ -87,12 +87,13 @@ def goals(boxes: Sequence[Box], containers: Sequence[Hold]) -> list[Goal]:
         if any(gains.values()) and all(gains != goal.gains for goal in found):
             found.append(Goal(name, gains, grid.step, of_boxes))
 
-    for priority in sorted({box.priority for box in boxes}, reverse=True):
-        add("value", {box.id: box.worth * (box.priority == priority) for box in boxes}, True)
-    add("worthless", {box.id: Decimal(not box.worth) for box in boxes}, True)
-    if len(containers) > 1:
-        kinds = [hold.container for hold in containers]
-        add("cost", {each.id: each.cost for each in kinds}, False)
-        add("containers", {each.id: Decimal(1) for each in kinds}, False)
-        add("volume", {each.id: each.volume for each in kinds}, False)
+    objective = Objective(problem)
+    gains = {box.id: objective.gain(box) for box in boxes}
+    for level in range(objective.levels):
+        valued = any(box.worth for box in boxes if gains[box.id][0] == level)
+        amounts = {name: amount * (at == level) for name, (at, amount) in gains.items()}
+        add("value" if valued else "worthless", amounts, True)
+    prices = {hold.container.id: objective.price(hold.container) for hold in containers}
+    for term, name in enumerate(("cost", "containers", "volume") if len(prices) > 1 else ()):
+        add(name, {container: price[term] for container, price in prices.items()}, False)
     return found

@@ -32,7 +32,7 @@ class Search:
         self.loads = self.start.loads
         settled = self.start.status == "optimal"
         self.holds = [] if settled else order.single_containers(holds, self.boxes, self.start)
-        self.goals = order.goals(self.boxes, self.holds)
+        self.goals = order.goals(self.problem, self.boxes, self.holds)
         self.ceilings = [
             sum(goal.gains[box.id] for box in self.boxes) if goal.of_boxes else 0
             for goal in self.goals

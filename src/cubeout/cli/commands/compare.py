@@ -25,13 +25,12 @@ class _Run(NamedTuple):
 
 def _rank(run: _Run) -> tuple[Any, ...]:
     """Return a key that is greater for the better plan and, among equals, the quicker."""
-    from cubeout.strategies.objective import merit
+    from cubeout.model.objective import plan_key
 
     if isinstance(run.outcome, PluginError):
         return ()
-    boxes, summary = run.outcome.stages[0], run.outcome.summary
-    packed = merit(boxes.problem, boxes.loads)[:-3]  # The rest counts pallets, in two stages.
-    return packed, -summary.cost, -summary.containers, -summary.container_volume, -run.seconds
+    plan = run.outcome
+    return *plan_key(plan.problem, plan.pallets, plan.loads), -run.seconds
 
 
 def _row(run: _Run) -> list[str]:

@@ -53,7 +53,7 @@ def find_layers(section: Section) -> list[Slice]:
     for numbers, starting, passing in patterns.values():
         count = plural(sum(each.counts[0] * each.counts[1] for each in starting), "box", "boxes")
         if len(numbers) > 1:
-            title = f"{numbered('Slice', numbers)}: {count} each"
+            title = f"{numbered('Layer', numbers)}: {count} each"
         else:
             title = f"Layer {numbers[0]}, at {size(levels[numbers[0] - 1])} {unit}: {count}"
         layers.append(Slice(title, starting, passing))

@@ -9,9 +9,8 @@ from fractions import Fraction
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.grid import Grid
-from cubeout.model.leftovers import count_boxes
 from cubeout.model.numbers import ZERO
-from cubeout.model.placement import Load
+from cubeout.model.placement import Load, count_boxes
 from cubeout.model.plan import Bound
 from cubeout.strategies.exact.small_instance import SmallInstance
 

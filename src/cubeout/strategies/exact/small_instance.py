@@ -17,8 +17,7 @@ from cubeout.constraints.base import Constraint
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.grid import Grid
-from cubeout.model.leftovers import count_boxes
-from cubeout.model.placement import Load
+from cubeout.model.placement import Load, count_boxes
 from cubeout.model.problem import Problem
 from cubeout.strategies.exact.size import MAX_BOXES, candidates
 

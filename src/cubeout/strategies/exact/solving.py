@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from decimal import localcontext
 
 from cubeout.model.numbers import EXACT
+from cubeout.model.objective import Objective
 from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
@@ -12,7 +13,6 @@ from cubeout.strategies.exact.bound import bound
 from cubeout.strategies.exact.kernel.entry import search_order
 from cubeout.strategies.exact.loads import Spot, build_loads, keeps_rules
 from cubeout.strategies.exact.small_instance import SmallInstance
-from cubeout.strategies.objective import merit
 
 #: An order of up to this many boxes is a parcel, and is answered within a tenth of a second.
 _PARCEL = 10
@@ -43,8 +43,8 @@ class _Attempts:
         return sum(len(load.placements) for load in self.loads) == len(self.small.boxes)
 
     def _offer(self, loads: Sequence[Load]) -> None:
-        problem = self.small.problem
-        if not self.loads or merit(problem, loads) > merit(problem, self.loads):
+        key = Objective(self.small.problem).key
+        if not self.loads or key(loads) > key(self.loads):
             self.loads = loads
 
     def search(self, job: Job, work: int) -> None:
@@ -56,15 +56,13 @@ class _Attempts:
         self._offer(build_loads(small, layouts))
         self.proven = proven and small.rounded <= ({"worth"} if self.is_complete else set())
 
-    def ask_beam(self, job: Job) -> None:
+    def ask_beam(self, job: Job, share: float) -> None:
         """Take beam's loads if they are better."""
         if self.proven or (self.is_complete and job.should_stop()):
             return
-        from cubeout.strategies.beam.strategy import BeamStrategy
-
-        plan = BeamStrategy().solve(self.small.problem, job)
-        self._offer(plan.loads)
-        self.proven = plan.status == "optimal"
+        if plan := job.delegate("beam", self.small.problem, share):
+            self._offer(plan.loads)
+            self.proven = plan.status == "optimal"
 
 
 class _Host:
@@ -86,7 +84,7 @@ def _plan_order(attempts: _Attempts, job: Job) -> None:
     if extra <= 0 or left is None or left >= _TIME_FOR_A_GLANCE:
         attempts.search(portion(job, 1 - beam_share), _GLANCE if extra > 0 else _PARCEL_WORK)
     if extra > 0 or not attempts.is_complete:
-        attempts.ask_beam(portion(job, beam_share))
+        attempts.ask_beam(job, beam_share)
     if left is not None:
         attempts.search(job, _UNLIMITED)
     elif extra > 0:

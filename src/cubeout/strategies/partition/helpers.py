@@ -3,12 +3,9 @@
 import attrs
 
 from cubeout.model.container import Container
-from cubeout.model.errors import UnsupportedError
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
-from cubeout.plugin.job import Job, portion
-from cubeout.strategies.beam.strategy import BeamStrategy
-from cubeout.strategies.exact.strategy import ExactStrategy
+from cubeout.plugin.job import Job
 
 #: Under a time limit, the exact search of one container gets this share of what is left.
 _EXACT_SHARE = 0.2
@@ -25,14 +22,9 @@ def exact_load(problem: Problem, container: Container, most: int, job: Job) -> P
         containers=[attrs.evolve(container, quantity=1)],
         boxes=[attrs.evolve(problem.boxes[0], quantity=most)],
     )
-    return ExactStrategy().solve(single, portion(job, _EXACT_SHARE))
+    return job.delegate("exact", single, _EXACT_SHARE)
 
 
 def beam_plan(problem: Problem, job: Job) -> Plan | None:
     """Return the beam search's plan for the whole problem, unless time is up."""
-    if job.should_stop():
-        return None
-    try:
-        return BeamStrategy().solve(problem, portion(job, 1))
-    except UnsupportedError:
-        return None
+    return None if job.should_stop() else job.delegate("beam", problem)

@@ -14,11 +14,11 @@ from cubeout.model.container import Clearance, Container
 from cubeout.model.errors import UnsupportedError
 from cubeout.model.grid import Grid
 from cubeout.model.numbers import EXACT, show
+from cubeout.model.objective import Objective
 from cubeout.model.placement import Load
 from cubeout.model.plan import Bound, Plan
 from cubeout.model.problem import Problem
 from cubeout.plugin.job import Job, Progress, portion
-from cubeout.strategies.objective import merit
 from cubeout.strategies.partition import helpers
 from cubeout.strategies.partition.blocks import placements
 from cubeout.strategies.partition.capacity_search import CapacitySearch
@@ -97,13 +97,13 @@ class Shipment:
         self._set_prices()
 
     def _set_prices(self) -> None:
-        """Give each type one price that ranks cost first, then number, then volume."""
-        _, costs = _steps([bin.container.cost for bin in self.bins])
-        _, volumes = _steps([bin.container.volume for bin in self.bins])
+        """Give each type one price that ranks the objective's terms in their order."""
         most = sum(bin.stock for bin in self.bins) + 1
-        each = most * max(volumes)
-        for bin, cost, volume in zip(self.bins, costs, volumes, strict=True):
-            bin.price = (cost * most + 1) * each + volume
+        for term in zip(*(Objective.price(bin.container) for bin in self.bins), strict=True):
+            _, amounts = _steps(term)
+            base = most * max(amounts) + 1
+            for bin, amount in zip(self.bins, amounts, strict=True):
+                bin.price = bin.price * base + amount
 
     def _mix(self, holds: Callable[[_BinState], int]) -> Mix:
         offers = [BinType(holds(bin), bin.price, bin.stock) for bin in self.bins]
@@ -201,7 +201,7 @@ class Shipment:
         self._check_size(mix)
         loads: Sequence[Load] = self._loads(mix)
         if rival and not mix.exact:
-            loads = max(loads, rival.loads, key=lambda each: merit(self.problem, each))
+            loads = max(loads, rival.loads, key=Objective(self.problem).key)
         proven = self._is_proven(mix) or (rival is not None and rival.status == "optimal")
         status = "optimal" if proven else "feasible"
         return Plan(self.problem, loads, status=status, bound=self._bound())

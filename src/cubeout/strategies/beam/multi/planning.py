@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from cubeout.constraints.preference import best_twins_first
 from cubeout.model import limits
 from cubeout.model.errors import UnsupportedError
-from cubeout.model.leftovers import count_boxes
 from cubeout.model.numbers import ZERO, show
-from cubeout.model.placement import Load
+from cubeout.model.placement import Load, count_boxes
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.plugin.job import Job

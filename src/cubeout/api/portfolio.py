@@ -1,0 +1,89 @@
+"""Which strategy takes a problem, and which others it may hand a part to."""
+
+from collections.abc import Sequence
+
+import attrs
+
+from cubeout.constraints.base import Constraint
+from cubeout.model.errors import InputError, PluginError, UnsupportedError, blaming, suggest
+from cubeout.model.numbers import show
+from cubeout.model.plan import Plan
+from cubeout.model.problem import Problem
+from cubeout.model.violation import Violation
+from cubeout.plugin.job import Job
+from cubeout.plugin.registry import Registry
+from cubeout.plugin.settings import binding_constraints, read_options
+from cubeout.plugin.strategy import Strategy, refusal
+
+#: The engines that may be chosen unasked, the most specialised first, and those that each may call.
+PORTFOLIO = {"partition": ("exact", "beam"), "exact": ("beam",), "beam": ()}
+
+
+def refuse_invalid(strategy: str, violations: Sequence[Violation]) -> None:
+    """Raise PluginError if a strategy's plan has violations."""
+    if violations:
+        more = f" (and {len(violations) - 1:,} more)" if len(violations) > 1 else ""
+        raise PluginError(
+            f"the strategy {strategy} returned an invalid plan: {violations[0]}{more}"
+        )
+
+
+@attrs.frozen
+class Portfolio:
+    """Chooses and runs the strategies of a registry. `callers` are those waiting for a plan."""
+
+    registry: Registry
+    callers: tuple[str, ...] = ()
+
+    def choose(
+        self, wanted: str | Strategy | None, problem: Problem, rules: Sequence[Constraint]
+    ) -> Strategy:
+        """Return the strategy named, or else the first engine that takes the problem."""
+        known = self.registry.strategies
+        if wanted is None:
+            candidates = [known[name] for name in PORTFOLIO if name in known]
+        elif isinstance(wanted, Strategy):
+            candidates = [wanted]
+        elif isinstance(wanted, str) and wanted in known:
+            candidates = [known[wanted]]
+        else:
+            raise InputError(f"strategy: {show(wanted)} is not installed. {suggest(wanted, known)}")
+        reason: str | None = "every built-in strategy is blocked; name another"
+        for strategy in candidates:
+            reason = refusal(strategy, problem, rules)
+            if not reason:
+                return strategy
+        raise UnsupportedError(reason)
+
+    def run(self, strategy: Strategy, problem: Problem, job: Job, *, check: bool = True) -> Plan:
+        """Return the strategy's plan, named, and with `check` validated."""
+        from cubeout.validation.validator import check_plan
+
+        who = f"the strategy {strategy.name}"
+        inner = Portfolio(self.registry, (*self.callers, strategy.name))
+        with blaming(who):
+            plan = strategy.solve(problem, attrs.evolve(job, delegate=inner.delegate))
+        if not isinstance(plan, Plan):
+            raise PluginError(f"{who} returned a {type(plan).__name__}, not a Plan")
+        plan = attrs.evolve(plan, problem=problem, pallets=(), strategy=strategy.name)
+        if check:
+            refuse_invalid(strategy.name, check_plan(plan, job.constraints))
+        return plan
+
+    def delegate(self, name: str | None, problem: Problem, job: Job) -> Plan | None:
+        """Answer :meth:`Job.delegate`. An engine's answer to another is validated with the last."""
+        known, caller = self.registry.strategies, self.callers[-1] if self.callers else ""
+        names = [
+            each
+            for each in (PORTFOLIO if name is None else [name])
+            if each in PORTFOLIO.get(caller, known) and each in known and each not in self.callers
+        ]
+        rules = binding_constraints(problem, self.registry) if names else ()
+        for strategy in map(known.__getitem__, names):
+            if not refusal(strategy, problem, rules):
+                job = attrs.evolve(job, options=read_options(strategy, None), constraints=rules)
+                try:
+                    return self.run(strategy, problem, job, check=caller not in PORTFOLIO)
+                except UnsupportedError:
+                    return None
+        return None
