@@ -16,7 +16,9 @@ def test_the_summary_has_the_figures_worked_out_on_paper():
     assert (summary.boxes, summary.unpacked, summary.containers) == (2, 2, 1)
     assert (summary.volume, summary.weight, summary.value, summary.cost) == (16, 4, 58, 90)
     assert (summary.utilisation, summary.loads[0].weight_use) == (0.5, 0.5)
-    assert summary.loads[0].centre_of_gravity == (2.5, 1, 1)
+    (load,) = summary.loads
+    assert load.centre_of_gravity == (2.5, 1, 1)
+    assert (load.used_length, load.used_height, load.gross_weight) == (4, 2, 4)
 
 
 def test_a_plan_without_loads_is_empty_not_an_error():

@@ -33,6 +33,10 @@ class LoadSummary:
         x, y and z. Where no box has a weight, the centre of the cargo's volume.
     cost
         The container's cost.
+    used_length, used_height
+        The greatest x and z that the cargo reaches.
+    gross_weight
+        What the container weighs with its cargo.
     """
 
     container: str
@@ -44,6 +48,9 @@ class LoadSummary:
     weight_use: float | None
     centre_of_gravity: tuple[float, float, float] | None
     cost: Decimal
+    used_length: Decimal = ZERO
+    used_height: Decimal = ZERO
+    gross_weight: Decimal = ZERO
 
 
 @attrs.frozen(kw_only=True)
@@ -113,6 +120,9 @@ def _summarise_load(problem: Problem, load: Load) -> LoadSummary:
             load, {box.id: box.weight if weight else box.volume for box, _ in boxes}
         ),
         cost=container.cost,
+        used_length=tidy(max((one.x + one.dx for one in load.placements), default=ZERO)),
+        used_height=tidy(max((one.z + one.dz for one in load.placements), default=ZERO)),
+        gross_weight=weight,
     )
 
 

@@ -13,12 +13,18 @@ from cubeout.model.numbers import show
 from cubeout.model.placement import Placement
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
+from cubeout.model.summary import LoadSummary
 from cubeout.model.units import Units
 
 PROBLEM_FORMAT = "cubeout.problem/1"
 PLAN_FORMAT = "cubeout.plan/1"
 #: Written even at their defaults, so that a reader need not know those.
-_ALWAYS = {Box: ("quantity", "rotation"), Units: ("length", "weight"), Plan: ("strategy", "status")}
+_ALWAYS = {
+    Box: ("quantity", "rotation"),
+    Units: ("length", "weight"),
+    Plan: ("strategy", "status"),
+    LoadSummary: ("used_length", "used_height", "gross_weight"),
+}
 _PLAIN = frozenset({str, int, float, Decimal})
 
 
