@@ -13,8 +13,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cubeout import InputError
-from cubeout_warehouse import allocate, capacities, read_capacities
+from cubeout import Box, Container, InputError, Problem
+from cubeout_warehouse import Capacities, allocate, capacities, read_capacities
 
 
 def assert_sound(result):
@@ -165,6 +165,27 @@ def test_a_shortage_is_counted_in_boxes(figures):
     result = allocate(figures([[10], [4], [0]], stock=[25, 9, 2], supply=[4]))
     # Two full compartments and one of 5 for b0, and one of 4 for b1, is the most.
     assert (result.status, result.short, result.least_short) == ("short", {"b1": 5, "b2": 2}, 7)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_full_warehouse_has_a_bound_within_the_volume_used(seed):
+    draw = random.Random(seed)
+    rooms = [
+        Container(f"c{n}", *(draw.randrange(650, 1200) for _ in "xyz"), quantity=3) for n in (0, 1)
+    ]
+    if not seed:
+        rooms = [Container("c0", 797, 650, 650, None, 3), Container("c1", 1167, 418, 641, None, 3)]
+    problem = Problem(rooms, [Box("b0", 200, 200, 100, quantity=5000)])
+    result = allocate(Capacities(problem, {("b0", "c0"): 54, ("b0", "c1"): 60}), "volume")
+    assert result.status == "short"
+    assert 0.999 * float(result.volume_used) <= result.bound <= result.volume_used
+
+
+def test_a_saving_too_small_for_the_solver_to_see_is_not_ruled_out(figures):
+    costs = [10**13 + 6, 10**13 + 5, 10**13]
+    result = allocate(figures([[3, 2, 2]], stock=[4], costs=costs), "cost")
+    assert result.bound <= 2 * 10**13
+    assert result.status == "feasible"
 
 
 def test_of_equal_counts_the_smaller_compartment_is_taken(figures):

@@ -1,15 +1,19 @@
 """`cubeout warehouse`, and the files that it writes."""
 
 import json
+import os
+import signal
 import subprocess
 import sys
 import zipfile
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 
 import cubeout
 import cubeout_warehouse
+from cubeout_warehouse.commands import saving
 
 HOSTILE = ["</td><script>alert(1)</script>", "=1+1", "../up\x1b[2J"]
 
@@ -122,6 +126,45 @@ def test_a_booking_stands_and_says_so_when_its_list_cannot_be_saved(cli, monkeyp
     assert result.exit_code == 0
     assert "Booked as entry 1" in result.stdout
     assert "ledger --entry 1" in result.stderr
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+def test_exit_0_means_saved_even_when_nothing_can_be_printed(cli, store):
+    def run(line, stdout, stderr):
+        command = [sys.executable, "-m", "cubeout", "warehouse", *line.split()]
+        return subprocess.run(command, stdout=stdout, stderr=stderr, text=True)
+
+    reader, closed_pipe = os.pipe()
+    os.close(reader)
+    with Path("/dev/full").open("w") as full:
+        received = run("receive shop.db boxes.csv", full, subprocess.PIPE)
+        assert (received.returncode, store.status().stock) == (0, {"cube": 9, "bar": 3})
+        assert "it is booked" in received.stderr
+        assert run("issue shop.db boxes.csv --preview", full, subprocess.DEVNULL).returncode
+        issued = run("issue shop.db boxes.csv --json", closed_pipe, subprocess.DEVNULL)
+        assert (issued.returncode, store.status().stock) == (0, {"cube": 0, "bar": 0})
+        added = run("add shop.db --compartments shelves.csv --more", full, subprocess.DEVNULL)
+        assert (added.returncode, len(store.status().compartments)) == (0, 10)
+    os.close(closed_pipe)
+
+
+def test_ctrl_c_as_a_booking_is_saved_comes_too_late(cli, store, monkeypatch):
+    guard, pressed = saving._Interrupts.saving, []
+
+    @contextmanager
+    def watched(self):
+        with guard(self):
+            yield
+            pressed.append("COMMIT")
+            signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr(saving._Interrupts, "saving", watched)
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        result = cli("receive shop.db boxes.csv")
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    assert (pressed, result.exit_code, len(store.ledger())) == (["COMMIT"], 0, 1)
 
 
 @pytest.mark.parametrize(

@@ -1,17 +1,20 @@
 """The file: crashes, races, and its format."""
 
 import datetime
+import signal
 import sqlite3
 import subprocess
 import sys
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 import pytest
 
 from cubeout import InputError
-from cubeout_warehouse import Warehouse
+from cubeout_warehouse import Warehouse, capacities
+from cubeout_warehouse.live import database
 
 VERSION_1 = Path(__file__).parent / "fixtures" / "version-1.sql"
 #: Books 1,500 boxes, and waits to be killed just before it commits. With a cache of one page,
@@ -181,3 +184,53 @@ def test_a_name_may_have_characters_that_addresses_use(tmp_path, shop):
     store = Warehouse.create(tmp_path / "a #1 50% é.db", shop)
     store.receive({"cube": 1})
     assert list(contents(tmp_path)) == ["a #1 50% é.db"]
+
+
+@pytest.mark.parametrize(
+    ("path", "address"),
+    [
+        (PureWindowsPath(r"\\server\share\store.db"), "file:////server/share/store.db"),
+        (PureWindowsPath(r"C:\data\store.db"), "file:///C:/data/store.db"),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:pathlib.PurePath.as_uri:DeprecationWarning")
+def test_the_address_of_a_windows_file_names_no_authority(path, address):
+    assert database._address(path.as_uri()) == address
+
+
+def test_sqlite_is_given_only_the_file_by_position(tmp_path, shop, monkeypatch):
+    connect = sqlite3.connect
+    # The signature of Python 3.15.
+    monkeypatch.setattr(sqlite3, "connect", lambda name, /, **given: connect(name, **given))
+    store = Warehouse.create(tmp_path / "w.db", capacities(shop.problem, cache=tmp_path / "cache"))
+    assert store.receive({"cube": 1}).entry == 1
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+@pytest.mark.parametrize(
+    "hold", ["BEGIN IMMEDIATE", "BEGIN EXCLUSIVE", "BEGIN; SELECT * FROM settings"]
+)
+def test_ctrl_c_ends_the_wait_for_another_program(cli, store, hold):
+    main = threading.main_thread().ident
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    press = threading.Timer(0.5, signal.pthread_kill, [main, signal.SIGINT])
+    with closing(sqlite3.connect(store.path)) as other:
+        other.executescript(hold)
+        press.start()
+        try:
+            result = cli("receive shop.db boxes.csv")
+        finally:
+            press.cancel()
+            signal.signal(signal.SIGINT, previous)
+    assert "Aborted" in result.stderr
+    assert (result.exit_code, store.ledger()) == (1, [])
+
+
+@pytest.mark.parametrize("hold", ["BEGIN EXCLUSIVE", "BEGIN; SELECT * FROM settings"])
+def test_a_booking_outwaits_another_program(store, hold):
+    with closing(sqlite3.connect(store.path, check_same_thread=False)) as other:
+        other.executescript(hold)
+        release = threading.Timer(0.35, other.rollback)
+        release.start()
+        assert store.receive({"cube": 1}).entry == 1
+        release.join()

@@ -11,7 +11,7 @@ import numpy as np
 from cubeout import Box, Container, Grid, InputError, Problem
 from cubeout_warehouse.checks import checked_amount, checked_counts
 from cubeout_warehouse.matrix import Capacities
-from cubeout_warehouse.solver.program import Effort, Floats, Integers, Outcome, Program
+from cubeout_warehouse.solver.program import Effort, Floats, Integers, Outcome, Program, uncertainty
 from cubeout_warehouse.solver.search import solve
 from cubeout_warehouse.wording import EXACT, counted, quoted
 
@@ -244,12 +244,20 @@ def allocate(
     ]
     short = {box: left for box, left in zip(wanted, solution.short.tolist(), strict=True) if left}
     found = Outcome(solution.counts, solution.bound).gap(program)
+    used = dict(zip(supply, solution.counts.sum(axis=0).tolist(), strict=True))
+    spent = float(total(problem, used, objective))
+    bound = min(float(f"{solution.bound * unit:.15g}"), spent)
+    if objective == "cost" and spent:
+        doubt = uncertainty(spent / unit) * unit
+        if doubt >= Grid(each.cost for each in problem.containers).step:
+            bound = max(0.0, bound - doubt)  # The solver cannot see the least saving.
+            found = 1 - bound / spent
     return Allocation(
         capacities=capacities,
         objective=objective,
         status="short" if short else "feasible" if found else "optimal",
         allocations=tuple(lines),
-        bound=float(f"{solution.bound * unit:.15g}"),
+        bound=bound,
         gap=found,
         short=short,
         least_short=solution.least_short,

@@ -80,7 +80,8 @@ class Cache:
             self._path.parent.mkdir(parents=True, exist_ok=True)
             if self._path.exists() and self._path.stat().st_size > _MOST_BYTES:
                 self._path.unlink()
-            with closing(sqlite3.connect(self._path, _WAIT_SECONDS)) as connection, connection:
+            connection = sqlite3.connect(self._path, timeout=_WAIT_SECONDS)
+            with closing(connection), connection:
                 connection.execute("PRAGMA synchronous = OFF")  # The seals catch a torn write.
                 connection.execute(_TABLE)
                 work(connection)

@@ -13,6 +13,7 @@ from cubeout import Box, Container, InputError
 from cubeout_warehouse import inputs
 from cubeout_warehouse.commands import options
 from cubeout_warehouse.commands.request import Request
+from cubeout_warehouse.commands.saving import change_and_show
 from cubeout_warehouse.commands.terminal import tell
 from cubeout_warehouse.live.database import check_new
 from cubeout_warehouse.wording import counted, quoted
@@ -27,12 +28,16 @@ def init(database: str, objective: str, **given: Any) -> None:
     request = Request.of(**given)
     check_new(Path(database))
     problem = request.problem(shelving=True)
-    made = api.Warehouse.create(
-        database, request.matrix(problem), objective, registry=request.registry
-    )
-    click.echo(
-        f"Made a warehouse of {counted(len(made.status().compartments), 'compartment')}, for "
+    matrix = request.matrix(problem)
+    compartments = sum(room.quantity or 0 for room in problem.containers)
+    made = (
+        f"Made a warehouse of {counted(compartments, 'compartment')}, for "
         f"{counted(len(problem.boxes), 'box type')}. It is empty: `receive` books stock."
+    )
+    change_and_show(
+        lambda: api.Warehouse.create(database, matrix, objective, registry=request.registry),
+        lambda _: click.echo(made),
+        lambda _: made,
     )
 
 
@@ -65,12 +70,35 @@ def add(more: bool, **given: Any) -> None:
             f"{request.compartments}: the warehouse already has the type {quoted(again[0].id)}. "
             f"Leave it out, or give --more to add another {again[0].quantity:,} of it."
         )
-    numbers = warehouse.add(boxes, rooms, counts=request.counts())
     new = {box.id for box in boxes} - {box.id for box in old.boxes}
-    span = f", numbered {numbers[0]} to {numbers[-1]}" if numbers else ""
-    click.echo(
-        f"Added {counted(len(new), 'box type')} and {counted(len(numbers), 'compartment')}{span}."
+
+    def added(numbers: range) -> str:
+        span = f", numbered {numbers[0]} to {numbers[-1]}" if numbers else ""
+        types = counted(len(new), "box type")
+        return f"Added {types} and {counted(len(numbers), 'compartment')}{span}."
+
+    change_and_show(
+        lambda: warehouse.add(boxes, rooms, counts=request.counts()),
+        lambda numbers: click.echo(added(numbers)),
+        added,
     )
+
+
+def _booked(booking: api.Booking) -> str | None:
+    if booking.entry is None:
+        return None
+    return f"it is booked, and `ledger --entry {booking.entry} -o FILE` saves its list"
+
+
+def _show_booking(request: Request, booking: api.Booking) -> None:
+    try:
+        request.deliver(booking, None)
+    except InputError as error:
+        if booking.entry is None:
+            raise
+        tell(f"warning: {error}")
+        tell(f"warning: {_booked(booking)}")
+        attrs.evolve(request, outputs=()).deliver(booking, None)
 
 
 def _booking_command(name: str, text: str) -> click.Command:
@@ -100,16 +128,11 @@ def _booking_command(name: str, text: str) -> click.Command:
             table, warehouse.status().stock, tell, **request.settings
         )
         book = warehouse.receive if name == "receive" else warehouse.issue
-        booking = book(quantities, reference=reference, date=date, preview=preview)
-        try:
-            request.deliver(booking, None)
-        except InputError as error:
-            if booking.entry is None:
-                raise
-            # The booking stands, so the command must not look as if it had failed.
-            tell(f"warning: {error}")
-            tell(f"warning: `ledger --entry {booking.entry} -o FILE` saves this list")
-            attrs.evolve(request, outputs=()).deliver(booking, None)
+        change_and_show(
+            lambda: book(quantities, reference=reference, date=date, preview=preview),
+            lambda booking: _show_booking(request, booking),
+            _booked,
+        )
 
     return command
 

@@ -2,10 +2,13 @@
 
 import os
 import sqlite3
+import time
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
+from contextvars import ContextVar
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 from cubeout import InputError, write_files
 
@@ -15,6 +18,8 @@ APPLICATION_ID = 0x43625768
 VERSION = 1
 #: A booking holds the file while it allocates, which takes seconds; several may be in the queue.
 _WAIT_SECONDS = 120
+#: SQLite waits in C, where Ctrl-C is not heard, so it waits for this long at a time.
+_PAUSE_SECONDS = 0.1
 _FOREIGN = "this is not a cubeout warehouse; it is left as it was"
 _REASONS = {
     sqlite3.SQLITE_BUSY: f"another program has held it for {_WAIT_SECONDS} s; try again",
@@ -22,16 +27,44 @@ _REASONS = {
     sqlite3.SQLITE_CORRUPT: "the file is damaged; restore a copy",
     sqlite3.SQLITE_READONLY: "it or its folder is read-only",
 }
-
-
-def _connect(path: Path, how: str) -> closing[sqlite3.Connection]:
-    address = f"{path.absolute().as_uri()}?{how}"
-    return closing(sqlite3.connect(address, _WAIT_SECONDS, isolation_level=None, uri=True))
+#: Each try at saving a change runs within this, so that a command can tell whether it was saved.
+saving: ContextVar[Callable[[], AbstractContextManager[object]]] = ContextVar(
+    "saving", default=nullcontext
+)
 
 
 def _code(error: sqlite3.Error) -> int:
     """Return SQLite's primary result code."""
     return getattr(error, "sqlite_errorcode", 0) & 0xFF
+
+
+class _Connection(sqlite3.Connection):
+    """A connection that tries a statement again while another program holds the file."""
+
+    def execute(self, sql: str, parameters: Any = (), /) -> sqlite3.Cursor:
+        deadline = time.monotonic() + _WAIT_SECONDS
+        guard = saving.get() if sql == "COMMIT" and self.total_changes else nullcontext
+        while True:
+            try:
+                with guard():
+                    return super().execute(sql, parameters)
+            except sqlite3.OperationalError as error:
+                if _code(error) != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                    raise
+
+
+def _address(uri: str) -> str:
+    """Return a file's URI as SQLite takes it: the server of a Windows share is part of the path."""
+    return uri if uri.startswith("file:///") else uri.replace("file://", "file:////", 1)
+
+
+def _connect(path: Path, how: str) -> closing[_Connection]:
+    address = f"{_address(path.absolute().as_uri())}?{how}"
+    return closing(
+        sqlite3.connect(
+            address, timeout=_PAUSE_SECONDS, isolation_level=None, factory=_Connection, uri=True
+        )
+    )
 
 
 def _check_format(connection: sqlite3.Connection, path: Path) -> None:

@@ -20,6 +20,8 @@ Floats: TypeAlias = NDArray[np.float64]
 
 #: A bound comes from floating-point sums, so it is lowered by this share before it is rounded up.
 _ROUNDING = 1e-9
+#: HiGHS takes costs that differ by less than this for equal.
+_LEAST_DIFFERENCE = 1e-6
 
 
 @attrs.frozen(eq=False)
@@ -52,12 +54,21 @@ class Program:
         fits = (counts.sum(axis=0) <= self.supply).all()
         return bool(fits and (counts >= 0).all() and (held >= self.demand).all())
 
+    def exceeds_supply(self, bound: float) -> bool:
+        """Return whether a lower bound is surely above the cost of all compartments together."""
+        return bound - uncertainty(bound) > float(self.supply @ self.cost)
+
     def rounded(self, bound: float) -> float:
         """Return a lower bound, raised to a whole number if all costs are whole."""
         bound = max(bound, 0.0)
         if math.isinf(bound) or (self.cost % 1).any():
             return bound
-        return float(math.ceil(bound - max(bound * _ROUNDING, 1e-6)))
+        return float(math.ceil(bound - uncertainty(bound)))
+
+
+def uncertainty(cost: float) -> float:
+    """Return by how much a solution that is proven the cheapest may exceed the least cost."""
+    return max(cost * _ROUNDING, _LEAST_DIFFERENCE)
 
 
 @attrs.frozen(eq=False)

@@ -83,7 +83,7 @@ def _search(program: Program, start: Integers | None, effort: Effort, slack: flo
     variables = int(np.count_nonzero(program.usable))
     relaxed = relax(program, effort.portion(0.7))
     if relaxed is not None:
-        if relaxed.bound > program.rounded(float(program.supply @ program.cost)):
+        if start is None and program.exceeds_supply(relaxed.bound):
             return Outcome(bound=math.inf)
         whole = relaxed.counts if program.admits(relaxed.counts) else None
         best = best.joined(Outcome(whole, relaxed.bound), program)
