@@ -117,3 +117,15 @@ def test_every_box_is_packed_where_containers_have_no_end(rows):
 def test_a_model_that_is_too_large_is_refused(footprint, limit):
     with pytest.raises(UnsupportedError, match=limit):
         pack(pallet((12000, 2300), footprint), "beasley-mip")
+
+
+def test_values_too_close_for_the_solver_give_no_false_proof():
+    base = 10**14
+    sizes = (5, 5, 9), (4, 4, 5), (3, 4, 6), (4, 3, 7)
+    boxes = [
+        Box(f"b{n}", x, y, 1, rotation="fixed", value=base + more)
+        for n, (x, y, more) in enumerate(sizes)
+    ]
+    plan = pack(Problem([Container("tray", 8, 5, 1, quantity=1)], boxes), "beasley-mip")
+    assert plan.bound.value >= 2 * base + 15  # The first and the third, side by side.
+    assert plan.status == "feasible"

@@ -142,3 +142,23 @@ def test_the_limit_counts_only_boxes_that_could_go_in():
         pack(problem, "chen-mip")
     one_bin = attrs.evolve(problem, containers=[Container("bin", 4, 4, 4, quantity=1)])
     assert pack(one_bin, "chen-mip").summary.boxes == 8
+
+
+@pytest.mark.parametrize("base", [10**2, 10**7, 10**10, 10**13, 10**20])
+def test_costs_too_close_for_the_solver_give_no_false_proof(base):
+    sizes = (20, 16, 6), (11, 11, 5), (17, 15, 0)
+    cartons = [Container(f"c{n}", x, y, 10, cost=base + c) for n, (x, y, c) in enumerate(sizes)]
+    boxes = [Box("a", 7, 10, 10, rotation="fixed"), Box("b", 10, 9, 10, 0, 2, "fixed")]
+    problem = Problem(cartons, boxes, constraints=FREE)
+    plan, least = pack(problem, "chen-mip"), 2 * base
+    assert plan.bound.cost <= least <= plan.summary.cost
+    assert plan.status == "feasible" or plan.summary.cost == least
+    assert plan.status == "optimal" or base > 100
+
+
+def test_large_values_that_differ_widely_are_still_proven():
+    values = 10**13 + 1, 17 * 10**12, 19 * 10**12
+    boxes = [Box(f"b{n}", 2 + n, 3, 3, value=value) for n, value in enumerate(values)]
+    problem = Problem([Container("c", 7, 3, 3, quantity=1)], boxes, constraints=FREE)
+    plan = pack(problem, "chen-mip")
+    assert (plan.status, plan.summary.value) == ("optimal", 36 * 10**12)

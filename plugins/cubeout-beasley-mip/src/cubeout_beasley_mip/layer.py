@@ -24,6 +24,8 @@ MAX_ENTRIES_UNTIMED = 100_000
 _LARGEST_GAIN = 10**6
 #: The share by which a bound from HiGHS is raised, to allow for its tolerances.
 _TOLERANCE = 1e-6
+#: Scaled down by more than this, a gain of 1 is too near those tolerances for a proof to hold.
+_LARGEST_SCALE = 1000
 
 
 class Spot(NamedTuple):
@@ -139,7 +141,7 @@ class Layer:
             )
             solved = [index for index, value in enumerate(found or ()) if round(value)]
             chosen = max(chosen, solved, key=self._gain)
-            if proven:
+            if proven and scale <= _LARGEST_SCALE:
                 ceiling = self._gain(chosen)
             elif math.isfinite(bound):
                 ceiling = min(ceiling, math.floor(bound * scale * (1 + _TOLERANCE)))

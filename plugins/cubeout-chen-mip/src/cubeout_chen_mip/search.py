@@ -9,11 +9,12 @@ from cubeout_chen_mip.linear import times
 from cubeout_chen_mip.model import Model
 from cubeout_chen_mip.settling import exact_loads
 from cubeout_chen_mip.start import first_fit
+from cubeout_chen_mip.sums import greatest_sum
 from cubeout_chen_mip.support import add_support
 
 #: Gains are scaled down to this, as HiGHS's tolerances do not suit larger ones.
 _LARGEST_GAIN = 10**6
-#: The share by which a bound from HiGHS is loosened, to allow for its tolerances.
+#: HiGHS takes a variable this near to 0 or 1 for whole, so it may misjudge this share of each gain.
 _TOLERANCE = 1e-6
 #: The share of the time left that a solve may take when another may follow it.
 _SHARE = 0.6
@@ -90,8 +91,17 @@ class Search:
                 ceiling = max(ceiling, sum(int(c) for term, c in gain if round(values[term])))
             elif not proven:
                 ceiling = max(ceiling, math.floor((bound + abs(bound) * _TOLERANCE) * scale))
+            gains = [goal.gains[name] for name in self._names(goal)]
+            if doubt := math.floor(_TOLERANCE * sum(map(abs, gains))):
+                ceiling = greatest_sum(gains, ceiling + doubt)
             self.ceilings[level] = min(self.ceilings[level], ceiling)
         return values is not None
+
+    def _names(self, goal: order.Goal) -> list[str]:
+        """Return the id of each single box or container that a goal counts."""
+        if goal.of_boxes:
+            return [box.id for box in self.boxes]
+        return [hold.container.id for hold in self.holds]
 
     def _bound(self) -> Bound:
         """Return the ceilings that hold whatever the other goals come to."""
