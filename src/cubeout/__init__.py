@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from cubeout.api.checking import validate
-    from cubeout.api.files import dump, from_dict, load, to_dict
+    from cubeout.api.files import dump, from_dict, load, load_plan, load_problem, to_dict
     from cubeout.api.packing import pack
     from cubeout.api.records import format_record, read_record
     from cubeout.batch import pack_many
@@ -34,10 +34,12 @@ if TYPE_CHECKING:
     from cubeout.model.plan import Bound, Plan
     from cubeout.model.problem import Problem
     from cubeout.model.summary import LoadSummary, Summary
+    from cubeout.model.text import legible
     from cubeout.model.units import Units
     from cubeout.model.violation import Violation
-    from cubeout.pallets.choice import PalletChoice, choose_pallets
+    from cubeout.pallets.choice import choose_pallets
     from cubeout.pallets.counts import Capacity, Layer, best_layer, capacity
+    from cubeout.pallets.row import PalletChoice
     from cubeout.plugin.format import Format, Source
     from cubeout.plugin.hooks import hookimpl
     from cubeout.plugin.job import Job, Progress
@@ -47,7 +49,7 @@ if TYPE_CHECKING:
     from cubeout.tables.result import Table
     from cubeout.tables.table import format_table, read_table
     from cubeout.toolkit.filling import fill_containers
-    from cubeout.toolkit.highs import run_highs
+    from cubeout.toolkit.highs import HighsSolver, run_highs
     from cubeout.toolkit.hold import Hold
 
 __version__ = "0.1.0"
@@ -63,6 +65,7 @@ __all__ = [
     "Door",
     "Format",
     "Grid",
+    "HighsSolver",
     "Hold",
     "InputError",
     "Job",
@@ -99,7 +102,10 @@ __all__ = [
     "from_dict",
     "from_frame",
     "hookimpl",
+    "legible",
     "load",
+    "load_plan",
+    "load_problem",
     "pack",
     "pack_many",
     "read_record",
@@ -113,7 +119,7 @@ __all__ = [
 ]
 _HOMES = {
     "api.checking": "validate",
-    "api.files": "dump from_dict load to_dict",
+    "api.files": "dump from_dict load load_plan load_problem to_dict",
     "api.packing": "pack",
     "api.records": "format_record read_record",
     "batch": "pack_many",
@@ -132,10 +138,12 @@ _HOMES = {
     "model.plan": "Bound Plan",
     "model.problem": "Problem",
     "model.summary": "LoadSummary Summary",
+    "model.text": "legible",
     "model.units": "Units",
     "model.violation": "Violation",
-    "pallets.choice": "PalletChoice choose_pallets",
+    "pallets.choice": "choose_pallets",
     "pallets.counts": "Capacity Layer best_layer capacity",
+    "pallets.row": "PalletChoice",
     "plugin.format": "Format Source",
     "plugin.hooks": "hookimpl",
     "plugin.job": "Job Progress",
@@ -145,7 +153,7 @@ _HOMES = {
     "tables.result": "Table",
     "tables.table": "format_table read_table",
     "toolkit.filling": "fill_containers",
-    "toolkit.highs": "run_highs",
+    "toolkit.highs": "HighsSolver run_highs",
     "toolkit.hold": "Hold",
 }
 

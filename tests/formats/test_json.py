@@ -99,3 +99,14 @@ def test_a_format_may_be_named_where_the_suffix_does_not_tell(tmp_path):
     assert cubeout.load(path, format="json") == problem
     with pytest.raises(InputError, match="instance does not apply to the format json"):
         cubeout.load(path, format="json", instance=1)
+
+
+def test_the_typed_loaders_return_only_their_own_kind(tmp_path):
+    plan = cubeout.pack(Problem([BIN], [CUBE]))
+    cubeout.dump(plan, tmp_path / "plan.json")
+    cubeout.dump(plan.problem, tmp_path / "order.json")
+    assert cubeout.load_plan(tmp_path / "plan.json").loads == plan.loads
+    for name in "plan.json", "order.json":
+        assert cubeout.load_problem(tmp_path / name) == plan.problem
+    with pytest.raises(InputError, match=r"order\.json: this is a problem, not a plan"):
+        cubeout.load_plan(tmp_path / "order.json")

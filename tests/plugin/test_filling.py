@@ -1,10 +1,7 @@
-"""Hold, fill_containers and run_highs, as a strategy's author uses them."""
+"""Hold and fill_containers, as a strategy's author uses them."""
 
-import math
-import threading
 from decimal import Decimal
 
-import highspy
 import pytest
 
 from cubeout import (
@@ -12,13 +9,11 @@ from cubeout import (
     Clearance,
     Container,
     Hold,
-    Job,
     Problem,
     Strategy,
     UnsupportedError,
     fill_containers,
     pack,
-    run_highs,
 )
 from cubeout.testing import check_strategy
 
@@ -115,29 +110,3 @@ def test_a_hold_keeps_the_weight_limit_and_the_clearance():
     assert (hold.length, hold.width, hold.left(die)) == (16, 2, 3)
     assert [hold.put(die, x, 0, 0, 2, 2, 2) for x in (0, 2, 4, 6)] == [True, True, True, False]
     assert [(one.x, one.y) for one in hold.load().placements] == [(0.5, 1), (1.5, 1), (2.5, 1)]
-
-
-def knapsack(capacity):
-    """Gains of 5, 4 and 3 for sizes of 4, 3 and 2."""
-    solver = highspy.Highs()
-    solver.silent()
-    a, b, c = (solver.addBinary(obj=gain) for gain in (5, 4, 3))
-    solver.addConstr(4 * a + 3 * b + 2 * c <= capacity)
-    solver.setMaximize()
-    return solver.getLp()
-
-
-def test_highs_proves_a_knapsack_and_prints_nothing(capfd):
-    values, bound, proven = run_highs(knapsack(5), Job(), nodes=100)
-    assert (list(map(round, values)), round(bound), proven) == ([0, 1, 1], 7, True)
-    assert capfd.readouterr() == ("", "")
-
-
-def test_a_program_with_no_solution_has_a_bound_of_minus_infinity():
-    assert run_highs(knapsack(-1), Job(), nodes=100) == (None, -math.inf, True)
-
-
-def test_a_cancelled_job_proves_nothing():
-    cancel = threading.Event()
-    cancel.set()
-    assert run_highs(knapsack(5), Job(cancel=cancel), nodes=100) == (None, math.inf, False)

@@ -111,6 +111,74 @@ def load(
         ) from None
 
 
+def load_problem(
+    path: PathLike,
+    *,
+    format: str | None = None,
+    registry: Registry | None = None,
+    note: Callable[[str], object] | None = None,
+    **options: Any,
+) -> Problem:
+    """Return the problem in a file.
+
+    Parameters
+    ----------
+    path, format, registry, note, **options
+        As for :func:`load`.
+
+    Returns
+    -------
+    Problem
+        For a plan's file, the problem that the plan answers.
+
+    Raises
+    ------
+    InputError
+        With every fault in the file, each with its place.
+
+    Examples
+    --------
+    >>> problem = load_problem("order.json")  # doctest: +SKIP
+    """
+    found: Problem | Plan = load(path, format=format, registry=registry, note=note, **options)
+    return found.problem if isinstance(found, Plan) else found
+
+
+def load_plan(
+    path: PathLike,
+    *,
+    format: str | None = None,
+    registry: Registry | None = None,
+    note: Callable[[str], object] | None = None,
+    **options: Any,
+) -> Plan:
+    """Return the plan in a file.
+
+    Parameters
+    ----------
+    path, format, registry, note, **options
+        As for :func:`load`.
+
+    Returns
+    -------
+    Plan
+        It is read, not checked: :func:`validate` does that.
+
+    Raises
+    ------
+    InputError
+        If the file has faults, or holds a problem.
+
+    Examples
+    --------
+    >>> violations = validate(load_plan("plan.json"))  # doctest: +SKIP
+    """
+    found: Problem | Plan = load(path, format=format, registry=registry, note=note, **options)
+    if not isinstance(found, Plan):
+        raise InputError(f"{path}: this is a problem, not a plan. `cubeout pack` makes a plan.")
+    return found
+
+
 def render(
     document: Plan | Problem, path: PathLike, format: str | None, registry: Registry
 ) -> bytes | str:

@@ -7,12 +7,11 @@ from typing import Any
 
 import attrs
 
-from cubeout.api.files import formats_for, load, pick_reader
+from cubeout.api.files import formats_for, load_problem, pick_reader
 from cubeout.cli.terminal import say
 from cubeout.fileio import read_file
 from cubeout.model import fields
 from cubeout.model.errors import InputError
-from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.plugin.format import Source
 from cubeout.plugin.registry import Registry
@@ -27,9 +26,7 @@ def _options_taken(path: str, format: str | None, registry: Registry) -> Collect
 
 
 def _load(path: str, registry: Registry, **options: Any) -> Problem:
-    found = load(path, registry=registry, note=_note, **options)
-    problem: Problem = found.problem if isinstance(found, Plan) else found
-    return problem
+    return load_problem(path, registry=registry, note=_note, **options)
 
 
 def _with_containers(
@@ -93,11 +90,3 @@ def read_problem(
             raise error.at("--min-support") from None
         problem = attrs.evolve(problem, constraints={**problem.constraints, "min_support": share})
     return problem
-
-
-def read_plan(path: str, registry: Registry) -> Plan:
-    """Return the plan in a file."""
-    found = load(path, registry=registry)
-    if not isinstance(found, Plan):
-        raise InputError(f"{path}: this is a problem, not a plan. `cubeout pack` makes a plan.")
-    return found

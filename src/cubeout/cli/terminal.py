@@ -1,22 +1,16 @@
 """Printing. Users' text is shown, never obeyed: control characters are escaped."""
 
-import re
 import unicodedata
 from collections.abc import Sequence
 
 import click
 
-_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
-
-
-def inert(text: str) -> str:
-    """Return `text` with the characters that a terminal would act on written as escapes."""
-    return _CONTROLS.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+from cubeout.model.text import legible
 
 
 def say(line: str = "", *, error: bool = False) -> None:
     """Print one line, to standard error if `error`."""
-    click.echo(inert(line), err=error)
+    click.echo(legible(line), err=error)
 
 
 def _width(text: str) -> int:
@@ -25,7 +19,7 @@ def _width(text: str) -> int:
 
 def say_table(rows: Sequence[Sequence[str]], align: str) -> None:
     """Print rows in columns, each aligned as its character in `align`, "<" or ">", says."""
-    cells = [[inert(cell) for cell in row] for row in rows]
+    cells = [[legible(cell) for cell in row] for row in rows]
     widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
     for row in cells:
         padded = []

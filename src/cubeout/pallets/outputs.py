@@ -10,7 +10,7 @@ from cubeout.fileio import PathLike
 from cubeout.model import limits
 from cubeout.model.errors import InputError, UnsupportedError
 from cubeout.model.plan import Plan
-from cubeout.pallets.choice import PalletChoice
+from cubeout.pallets.row import PalletChoice
 from cubeout.plugin.registry import Registry
 from cubeout.tables.table import format_table
 

@@ -9,8 +9,8 @@ import attrs
 from cubeout.model.container import Container
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, show, tidy
-from cubeout.pallets.choice import PalletChoice
 from cubeout.pallets.inputs import Product
+from cubeout.pallets.row import PalletChoice
 from cubeout.pallets.unit_load import PalletLimits, UnitLoad
 
 #: Enough to tell pallets apart whether areas are in mm² or in m².

@@ -15,9 +15,10 @@ from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
 from cubeout.model.stages import built_name, first_stage
 from cubeout.model.summary import LoadSummary
+from cubeout.model.text import legible
 from cubeout.reports import palette
 from cubeout.reports.steps import Block, Step, find_steps
-from cubeout.reports.words import legible, numbered, rough, size, sizes
+from cubeout.reports.words import numbered, rough, size, sizes
 from cubeout.validation.accounts import unknown_ids
 
 #: Where no id is longer than this, ids are written on the boxes; otherwise letters are.

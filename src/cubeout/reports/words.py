@@ -1,6 +1,5 @@
 """Numbers and users' text, as reports show them."""
 
-import re
 from collections.abc import Iterable, Sequence
 from decimal import Context, Decimal
 from itertools import groupby
@@ -8,17 +7,10 @@ from itertools import groupby
 from cubeout.model.box import Box
 from cubeout.model.numbers import tidy
 
-#: What XML forbids, and what would break a line or reverse the text that follows.
-_UNSEEN = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 #: Enough for any size that was typed, and it shortens one that was converted from inches.
 _READABLE = Context(prec=8)
 #: A label names this many runs of numbers; past that it would not fit a tab.
 _MOST_RUNS = 3
-
-
-def legible(text: str) -> str:
-    """Return `text` with the characters that have no picture written as escapes."""
-    return _UNSEEN.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
 
 
 def size(value: Decimal) -> str:

@@ -6,6 +6,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from cubeout import legible
 from cubeout_filltype.results import Designs, Loading, Shipment
 
 #: Wide enough that no row is ever folded.
@@ -18,7 +19,7 @@ def _print(title: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> 
         table.add_column(name, justify="left" if name == "item" else "right")
     for row in rows:
         # An id is shown, never obeyed: neither as markup nor as a terminal's control codes.
-        table.add_row(*(Text(cell if cell.isprintable() else ascii(cell)) for cell in row))
+        table.add_row(*(Text(legible(cell)) for cell in row))
     Console(width=_WIDTH, highlight=False).print(Text(title), "", table, sep="\n")
 
 

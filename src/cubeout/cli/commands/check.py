@@ -16,9 +16,9 @@ def command(registry: Registry, source: str) -> None:
     Exits with 1 if it breaks any.
     """
     from cubeout.api.checking import validate
-    from cubeout.cli.inputs import read_plan
+    from cubeout.api.files import load_plan
 
-    plan = read_plan(source, registry)
+    plan = load_plan(source, registry=registry)
     violations = validate(plan, registry=registry)
     for violation in violations:
         say(str(violation))

@@ -19,7 +19,7 @@ from cubeout.plugin.registry import Registry
 from cubeout.tables.options import table_options
 
 if TYPE_CHECKING:
-    from cubeout.pallets.choice import PalletChoice
+    from cubeout.pallets.row import PalletChoice
 
 
 #: Where a table is saved, rows past this many are counted, not printed.

@@ -30,10 +30,10 @@ def command(registry: Registry, source: str, outputs: tuple[str, ...]) -> None:
     The plan is checked first. If it breaks a rule, nothing is written.
     """
     from cubeout.api.checking import validate
-    from cubeout.cli.inputs import read_plan
+    from cubeout.api.files import load_plan
 
     check_outputs(outputs, source, registry)
-    plan = read_plan(source, registry)
+    plan = load_plan(source, registry=registry)
     if violations := validate(plan, registry=registry):
         raise InputError(
             *map(str, violations[:_MOST_VIOLATIONS]),

@@ -5,9 +5,10 @@ from decimal import Decimal
 from typing import Any
 
 from cubeout.model.numbers import EXACT
+from cubeout.model.text import legible
 from cubeout.model.units import Units
 from cubeout.reports.contents import Contents, Key, Section, in_order
-from cubeout.reports.words import legible, lie, numbered, rough, size, sizes
+from cubeout.reports.words import lie, numbered, rough, size, sizes
 
 #: Up to this many loads in a stage have a tab each. Past it, those that are alike share one.
 _OWN_TABS = 12

@@ -4,21 +4,16 @@ from collections.abc import Iterable
 
 import click
 
+from cubeout import legible
 from cubeout_warehouse.output.report import Report, Section, cell_text, numeric_columns
 
 #: A longer table is cut short, unless it is a list that someone must work through.
 _MOST_ROWS = 60
 
 
-def _visible(text: str) -> str:
-    if text.isprintable():
-        return text
-    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
-
-
 def tell(line: str) -> None:
     """Print a note to standard error."""
-    click.echo(_visible(line), err=True)
+    click.echo(legible(line), err=True)
 
 
 def _print_table(section: Section, most: int | None) -> None:
@@ -27,7 +22,7 @@ def _print_table(section: Section, most: int | None) -> None:
     rows = [section.header, *section.rows[:most]]
     columns = []
     for right, cells in zip(numeric_columns(section), zip(*rows, strict=True), strict=True):
-        texts = [_visible(cell_text(cell)) for cell in cells]
+        texts = [legible(cell_text(cell)) for cell in cells]
         width = max(map(cell_len, texts))
         pad = str.rjust if right else str.ljust
         columns.append([pad(text, width + len(text) - cell_len(text)) for text in texts])
@@ -39,7 +34,7 @@ def _print_table(section: Section, most: int | None) -> None:
 def print_report(report: Report, titles: Iterable[str] | None) -> None:
     """Print a report's lines and the sections named; with None, all its rows of all sections."""
     for line in report.lines:
-        click.echo(_visible(line))
+        click.echo(legible(line))
     for section in report.sections:
         if section.rows and (titles is None or section.title in titles):
             click.echo(f"\n{section.title}")

@@ -9,10 +9,11 @@ covers for no more box types than there are compartment types.
 import math
 
 import attrs
+import highspy
 import numpy as np
 
+from cubeout import HighsSolver
 from cubeout_warehouse.solver.covers import cheapest_cover
-from cubeout_warehouse.solver.highs import add_columns, new_model, run
 from cubeout_warehouse.solver.program import Effort, Floats, Integers, Program
 
 #: Prices settle in ten to twenty rounds; this only ends a run that rounding keeps alive.
@@ -36,24 +37,34 @@ class _Master:
     def __init__(self, program: Program) -> None:
         self.program = program
         boxes, kinds = program.capacity.shape
-        self.model = new_model(
-            np.concatenate([np.full(kinds, -math.inf), np.ones(boxes)]),
-            np.concatenate([program.supply, np.ones(boxes)]).astype(float),
-        )
+        model = highspy.HighsLp()
+        model.num_row_ = kinds + boxes
+        model.row_lower_ = np.concatenate([np.full(kinds, -math.inf), np.ones(boxes)])
+        model.row_upper_ = np.concatenate([program.supply, np.ones(boxes)])
+        self.solver = HighsSolver(model)
         self.owners = np.zeros(0, np.int64)
         self.covers = np.zeros((0, kinds), np.int64)
         # Compartments may be borrowed at a ruinous price, so that there is always a solution.
         ruinous = 100.0 * float((program.alone * program.cost).max(initial=1.0))
         rows = np.arange(kinds)[:, None]
-        endless = np.full(kinds, math.inf)
-        add_columns(self.model, np.full(kinds, ruinous), endless, rows, -np.ones_like(rows))
+        self._add_columns(np.full(kinds, ruinous), rows, -np.ones_like(rows))
+
+    def _add_columns(self, costs: Floats, rows: Integers, entries: Integers) -> None:
+        """Add a column for each line of `entries`, which go in the `rows` given beside them."""
+        present = entries != 0
+        sizes = present.sum(axis=1)
+        self.solver.add_columns(
+            costs.tolist(),
+            [math.inf] * len(costs),
+            (sizes.cumsum() - sizes).tolist(),
+            rows[present].tolist(),
+            entries[present].tolist(),
+        )
 
     def add(self, owners: Integers, covers: Integers) -> None:
         count, kinds = covers.shape
-        add_columns(
-            self.model,
+        self._add_columns(
             covers @ self.program.cost,
-            np.full(count, math.inf),
             np.column_stack([np.tile(np.arange(kinds), (count, 1)), kinds + owners]),
             np.column_stack([covers, np.ones_like(owners)]),
         )
@@ -62,12 +73,12 @@ class _Master:
 
     def duals(self) -> tuple[Floats, Floats]:
         """Return the rent of each compartment type, and what each box type now pays."""
-        duals = np.array(self.model.getSolution().row_dual)
+        duals = np.array(self.solver.duals)
         kinds = len(self.program.supply)
         return np.maximum(0.0, -duals[:kinds]), duals[kinds:]
 
-    def relaxation(self, bound: float) -> Relaxation:
-        shares = np.array(self.model.getSolution().col_value)[len(self.program.supply) :]
+    def relaxation(self, values: list[float], bound: float) -> Relaxation:
+        shares = np.array(values)[len(self.program.supply) :]
         order = np.lexsort((-shares, self.owners[: len(shares)]))
         main = order[np.unique(self.owners[order], return_index=True)[1]]
         return Relaxation(bound, self.covers[main], np.flatnonzero(shares[main] < 1 - 1e-9))
@@ -83,18 +94,16 @@ def relax(program: Program, effort: Effort) -> Relaxation | None:
     stocks = list(zip(program.demand.tolist(), program.usable.tolist(), strict=True))
     found, bound = None, 0.0
     for _ in range(_MOST_ROUNDS):
-        master.model.setOptionValue("time_limit", master.model.getRunTime() + effort.time_left())
-        run(master.model)
-        if not effort.time_left():
+        values, value, _ = master.solver.solve(effort.job)
+        if values is None or not effort.time_left():
             break
         rents, paying = master.duals()
         prices = (program.cost + rents).tolist()
         covers = [cheapest_cover(stock, capacities, prices) for stock, capacities in stocks]
         worth = float(rents @ program.supply)
         bound = max(bound, math.fsum(cover.bound for cover in covers) - worth)
-        found = master.relaxation(program.rounded(bound))
+        found = master.relaxation(values, program.rounded(bound))
         savings = paying - [cover.price for cover in covers]
-        value = master.model.getObjectiveValue()
         if savings.sum() <= _SETTLED * value:
             break
         cheaper = np.flatnonzero(savings > 1e-9 * paying)

@@ -15,6 +15,8 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
+from cubeout import Job
+
 Integers: TypeAlias = NDArray[np.int64]
 Floats: TypeAlias = NDArray[np.float64]
 
@@ -102,6 +104,11 @@ class Effort:
     def timed(self) -> bool:
         """Whether there is a deadline. Without one, effort is counted in work."""
         return self.deadline != math.inf
+
+    @property
+    def job(self) -> Job:
+        """The same deadline, as the solver takes it."""
+        return Job(deadline=self.deadline)
 
     def time_left(self) -> float:
         """Return the seconds until the deadline."""

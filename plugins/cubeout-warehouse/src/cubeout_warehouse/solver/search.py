@@ -5,8 +5,8 @@ import math
 import attrs
 import numpy as np
 
+from cubeout_warehouse.solver.branching import branch
 from cubeout_warehouse.solver.columns import Relaxation, relax
-from cubeout_warehouse.solver.highs import branch
 from cubeout_warehouse.solver.program import Effort, Integers, Outcome, Program
 
 #: How many variables each try at making the relaxation whole sets free, and its nodes.

@@ -14,7 +14,7 @@ import numpy as np
 from cubeout.strategies.beam.instance import ContainerType, Counts
 from cubeout.strategies.beam.multi.value_correction import ValueCorrection, take
 from cubeout.strategies.beam.rounds import Pattern
-from cubeout.toolkit.highs import run_highs
+from cubeout.toolkit.highs import HighsSolver, run_highs
 
 #: Leaving a box out costs as much as this many of the dearest container.
 _PENALTY = 10.0
@@ -76,17 +76,13 @@ class Pool:
         self, loads: Sequence[Pattern], left: Counts, used: Counter[ContainerType]
     ) -> tuple[list[float], list[float]] | None:
         """Return how often the linear program uses each load, and its price for each row."""
-        solver = highspy.Highs()
-        solver.setOptionValue("output_flag", False)
-        solver.setOptionValue("presolve", "off")
-        solver.setOptionValue("time_limit", self.meter.job.time_left() or math.inf)
-        solver.passModel(self._model(loads, left, used))
-        solver.run()
-        self.meter.charge(_LP_WORK + _LP_WORK_AN_ENTRY * solver.getNumNz())
-        if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        model = self._model(loads, left, used)
+        solver = HighsSolver(model, presolve="off")
+        values, _, _ = solver.solve(self.meter.job)
+        self.meter.charge(_LP_WORK + _LP_WORK_AN_ENTRY * len(model.a_matrix_.index_))
+        if values is None or solver.duals is None:
             return None
-        solution = solver.getSolution()
-        return solution.col_value[: len(loads)], [abs(dual) for dual in solution.row_dual]
+        return values[: len(loads)], [abs(dual) for dual in solver.duals]
 
     def _generate(
         self, left: Counts, used: Counter[ContainerType], work: float, end: float
