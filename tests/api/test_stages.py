@@ -85,3 +85,16 @@ def test_a_saved_plan_of_two_stages_opens_whole(tmp_path, cli):
 def test_the_validator_checks_both_stages_and_their_join(spoil, found):
     plan = pack(carton("a", 2))
     assert found in str(cubeout.validate(attrs.evolve(plan, **spoil(plan)))[0])
+
+
+@pytest.mark.parametrize(("overhang", "on_one"), [(0, 2), (1, 4), (500, 4)])
+def test_boxes_overhang_a_pallet_evenly_and_keep_their_centres_on_it(overhang, on_one):
+    pallet = Pallet("eur", 120, 80, 40, quantity=1, overhang=overhang)
+    plan = pack(Box("a", 61, 41, 40, 1, 4, "upright"), pallet=pallet)
+    margin = min(2 * overhang, 41)
+    (built,), boxes = plan.loads[0].placements, plan.pallets[0].placements
+    assert (len(boxes), sorted([built.dx, built.dy])) == (on_one, [80 + margin, 120 + margin])
+    if overhang:
+        assert min(b.x for b in boxes) == 120 + margin - max(b.x + b.dx for b in boxes)
+    assert all(margin <= 2 * b.y + b.dy <= margin + 160 for b in boxes)
+    assert not cubeout.validate(cubeout.from_dict(cubeout.to_dict(plan)))

@@ -32,7 +32,7 @@ _PROBLEM_OPTIONS = (
         multiple=True,
         metavar="eur1|LxWxH",
         help="Build the boxes on these pallets first, and load those. H is the cargo's height. "
-        "Figures may follow, as in eur1,height=1400,tare=25. May be repeated.",
+        "Figures may follow, as in eur1,height=1400,tare=25,overhang=20. May be repeated.",
     ),
     click.option(
         "--min-support",

@@ -1,12 +1,14 @@
 """A type of pallet, on which boxes are built up before they go into containers."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 
 import attrs
 
 from cubeout.model import fields
+from cubeout.model.box import Box
 from cubeout.model.container import Container
-from cubeout.model.numbers import ZERO
+from cubeout.model.numbers import EXACT, ZERO
 
 
 @attrs.frozen(field_transformer=fields.named)
@@ -33,6 +35,9 @@ class Pallet:
         The weight of the empty pallet.
     max_load
         The weight that a built pallet bears. If left out it is 0: pallets are not stacked.
+    overhang
+        How far boxes may reach past each edge of the deck, but never more than half the shortest
+        side that any box may have on it. A built pallet takes that much more room on every side.
     """
 
     id: str = attrs.field(converter=fields.name)
@@ -45,9 +50,20 @@ class Pallet:
     deck: Decimal = attrs.field(default=ZERO, converter=fields.amount, kw_only=True)
     tare: Decimal = attrs.field(default=ZERO, converter=fields.amount, kw_only=True)
     max_load: Decimal = attrs.field(default=ZERO, converter=fields.amount, kw_only=True)
+    overhang: Decimal = attrs.field(default=ZERO, converter=fields.amount, kw_only=True)
 
 
-def as_container(pallet: Pallet) -> Container:
-    """Return the room on a pallet."""
-    sizes = pallet.length, pallet.width, pallet.height
+def margin(overhang: Decimal, boxes: Iterable[Box]) -> Decimal:
+    """Return how much longer and wider than its deck the cargo of a pallet may be."""
+    if not overhang:
+        return ZERO
+    # With more, a box at the edge would have its centre off the deck.
+    sides = (side for box in boxes for way in box.orientations for side in (way.dx, way.dy))
+    return min(EXACT.multiply(2, overhang), min(sides))
+
+
+def as_container(pallet: Pallet, boxes: Iterable[Box]) -> Container:
+    """Return the room that a pallet has for a problem's boxes. Its deck lies in the middle."""
+    more = margin(pallet.overhang, boxes)
+    sizes = EXACT.add(pallet.length, more), EXACT.add(pallet.width, more), pallet.height
     return Container(pallet.id, *sizes, pallet.max_weight, pallet.quantity, pallet.cost)

@@ -51,13 +51,15 @@ def first_stage(problem: Problem, pallets: Sequence[Load]) -> Problem:
     """Return the problem that built pallets answer. It has just the boxes that are on them."""
     counts = count_boxes(pallets)
     boxes = [attrs.evolve(box, quantity=counts[box.id]) for box in problem.boxes]
-    return building(problem, boxes, list(map(as_container, problem.pallets)))
+    return building(
+        problem, boxes, [as_container(pallet, problem.boxes) for pallet in problem.pallets]
+    )
 
 
 def loose_boxes(problem: Problem) -> list[Box]:
     """Return the boxes that travel without a pallet: those that fit none, and those in place."""
     placed = Counter(one.box for container in problem.containers for one in container.placed)
-    rooms = list(map(as_container, problem.pallets))
+    rooms = [as_container(pallet, problem.boxes) for pallet in problem.pallets]
     loose = []
     for box in problem.boxes:
         if not any(room.orientations(box) for room in rooms):
@@ -80,10 +82,11 @@ def built_pallet(problem: Problem, load: Load, name: str) -> Box:
         height = pallet.deck + max((one.z + one.dz for one in load.placements), default=0)
         weight = pallet.tare + sum(box.weight * count for box, count in contents)
         value = sum((box.worth * count for box, count in contents), ZERO)
+    room = as_container(pallet, problem.boxes)
     return Box(
         name,
-        pallet.length,
-        pallet.width,
+        room.length,
+        room.width,
         _UPWARDS.plus(height or pallet.height),
         _UPWARDS.plus(weight),
         rotation="upright",

@@ -11,6 +11,7 @@ from cubeout.model import limits
 from cubeout.model.container import Container
 from cubeout.model.errors import PluginError, UnsupportedError
 from cubeout.model.numbers import EXACT, tidy
+from cubeout.model.pallet import margin
 from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
@@ -41,9 +42,7 @@ class PalletLimits:
 
 def _space(product: Product, pallet: Container, terms: PalletLimits) -> Container:
     """Return the room that a product has on a pallet."""
-    length, width, height = product.box.outer
-    # With more, a box at the edge would have its centre off the deck.
-    both_sides = min(EXACT.multiply(2, terms.overhang), length, width)
+    height, both_sides = product.box.outer[2], margin(terms.overhang, [product.box])
     weights = [limit for limit in (pallet.max_weight, terms.max_weight) if limit is not None]
     ceiling = min(pallet.height, terms.max_height or NO_CEILING)
     if ceiling == NO_CEILING or not product.has_height:

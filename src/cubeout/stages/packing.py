@@ -2,12 +2,14 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from decimal import localcontext
 
 import attrs
 
 from cubeout.model import limits, stages
 from cubeout.model.box import Box
 from cubeout.model.container import Container
+from cubeout.model.numbers import EXACT
 from cubeout.model.pallet import Pallet, as_container
 from cubeout.model.placement import Load, count_boxes
 from cubeout.model.plan import Plan
@@ -21,10 +23,8 @@ _BUILDING = 0.7
 
 def _room_on(pallet: Pallet, problem: Problem) -> Container | None:
     """Return the room on a pallet, no higher or heavier than the best container takes it."""
-    flat = Box(
-        pallet.id, pallet.length, pallet.width, pallet.deck or 1e-9, pallet.tare, 1, "upright"
-    )
-    room = as_container(pallet)
+    room = as_container(pallet, problem.boxes)
+    flat = Box(pallet.id, room.length, room.width, pallet.deck or 1e-9, pallet.tare, 1, "upright")
     options = []
     for container in problem.containers:
         inside = min(
@@ -61,6 +61,19 @@ def _lots(problem: Problem) -> list[list[Box]]:
     return list(lots.values())
 
 
+def _on_the_deck(load: Load, problem: Problem) -> Load:
+    """Return a pallet's load, moved to the middle if it may overhang: it then does so least."""
+    pallet = next(each for each in problem.pallets if each.id == load.container)
+    if not pallet.overhang:
+        return load
+    room, boxes = as_container(pallet, problem.boxes), load.placements
+    with localcontext(EXACT):
+        x = (room.length - min(b.x for b in boxes) - max(b.x + b.dx for b in boxes)) / 2
+        y = (room.width - min(b.y for b in boxes) - max(b.y + b.dy for b in boxes)) / 2
+        moved = [attrs.evolve(one, x=one.x + x, y=one.y + y) for one in boxes]
+    return attrs.evolve(load, placements=moved)
+
+
 def _build(problem: Problem, solve: Solver) -> tuple[list[Load], set[str | None]]:
     """Return built pallets, and the groups that could not all be put on pallets."""
     rooms = [room for pallet in problem.pallets if (room := _room_on(pallet, problem))]
@@ -73,7 +86,7 @@ def _build(problem: Problem, solve: Solver) -> tuple[list[Load], set[str | None]
         ahead = len(lots) - number
         share = 1 / (ahead + len(lots) * (1 / _BUILDING - 1))
         plan = solve(stages.building(problem, boxes, left), share) if left else None
-        built += plan.loads if plan else ()
+        built += (_on_the_deck(load, problem) for load in (plan.loads if plan else ()))
         if plan is None or plan.unpacked:
             broken.add(boxes[0].group)
     return built, broken - {None}

@@ -21,7 +21,10 @@ _CHANGES = {
     **dict.fromkeys(SIDES, "length"),
     **{"max_weight": "weight", "payload": "weight", "quantity": "", "cost": "", "id": ""},
 }
-_PALLET_CHANGES = {**_CHANGES, "deck": "length", "tare": "weight", "max_load": "weight"}
+_PALLET_CHANGES = {
+    **_CHANGES,
+    **{"deck": "length", "overhang": "length", "tare": "weight", "max_load": "weight"},
+}
 _MEASURE = re.compile(r"([\d.]+)\s*([a-zA-Z]*)")
 _BARE_SIZES = re.compile(r"[\d.\s]+(?:[x×*][\d.\s]+){2}", re.IGNORECASE)
 
@@ -60,7 +63,7 @@ def named_container(text: str, units: Units) -> Container:
         raise error.at("--container") from None
 
 
-def named_pallet(text: str, units: Units) -> Pallet:
+def named_pallet(text: str, units: Units, flag: str = "--pallet") -> Pallet:
     """Return the pallet of a text such as "eur1" or "1200x1000x1400,deck=150,tare=25"."""
     try:
         base, changes = _parse(text, units, _PALLET_CHANGES)
@@ -68,7 +71,7 @@ def named_pallet(text: str, units: Units) -> Pallet:
         pallet = Pallet(base.id, base.length, base.width, base.height, base.max_weight, deck=deck)
         return attrs.evolve(pallet, **changes)
     except InputError as error:
-        raise error.at("--pallet") from None
+        raise error.at(flag) from None
 
 
 def pallet_room(text: str) -> str:
