@@ -65,3 +65,13 @@ def test_nothing_to_compare_is_bad_input(compare, name, words):
     result = compare(name)
     assert (result.exit_code, result.stdout) == (2, "")
     assert words in result.stderr
+
+
+def test_an_option_goes_to_the_strategies_that_have_it(compare, cli, tmp_path):
+    both = "compare", tmp_path / "order.json", "--strategy=needy", "--strategy=thorough"
+    result = cli(*both, "--option", "depth=3")
+    assert result.exit_code == 0
+    assert {line.split()[0] for line in result.stdout.splitlines()[1:]} == {"needy", "thorough"}
+    result = cli(*both, "--option", "dept=3")
+    assert result.exit_code == 2
+    assert result.stderr == '--option: no strategy here has "dept". Did you mean "depth"?\n'

@@ -100,3 +100,37 @@ def test_an_input_is_never_overwritten(pallet, tmp_path):
     result = pallet("id,length_mm,width_mm\ntissue,490,370\n", "-o", tmp_path / "pallets.csv")
     assert result.exit_code == 2
     assert lines(tmp_path / "pallets.csv")[1] == "square,1240,1240,2000"
+
+
+@pytest.mark.parametrize(
+    ("unit", "names", "row"),
+    [
+        ("_cm", ["eur1"], "tin,eur1,8,8,64"),
+        ("_cm", ["gma", "EUR2,height=1m"], "tin,eur2,10,5,50"),
+        ("_cm", ["119x79x20,overhang=5mm,id=own"], "tin,own,8,1,8"),
+        ("", ["120x80x40"], "tin,120x80x40,8,2,16"),
+    ],
+)
+def test_pallets_go_by_the_names_that_pack_takes(cli, tmp_path, unit, names, row):
+    products, out = tmp_path / "products.csv", tmp_path / "out.csv"
+    products.write_text(f"id,length{unit},width{unit},height{unit}\ntin,40,30,20\n")
+    result = cli("pallet", products, *(f"--pallets={name}" for name in names), "-o", out)
+    assert result.exit_code == 0, result.output
+    assert lines(out)[1].startswith(row)
+
+
+@pytest.mark.parametrize(
+    ("unit", "name", "words"),
+    [("_cm", "eur11", 'Did you mean "eur1"'), ("", "eur1", "unit"), ("_cm", "x.csv", "no such")],
+)
+def test_a_pallet_that_cannot_be_told_is_refused(cli, tmp_path, unit, name, words):
+    (tmp_path / "products.csv").write_text(f"id,length{unit},width{unit}\ntin,40,30\n")
+    result = cli("pallet", tmp_path / "products.csv", "--pallets", name)
+    assert result.exit_code == 2
+    assert words in result.stderr
+
+
+def test_named_equipment_is_put_into_the_products_units():
+    tin, centimetres = cubeout.Box("tin", 40, 30, 20), cubeout.Units("cm")
+    (row,) = cubeout.choose_pallets([tin], [cubeout.equipment("eur1")], units=centimetres)
+    assert row.per_layer == 8

@@ -1,10 +1,24 @@
 """Containers, named equipment and units."""
 
+import pickle
 from decimal import Decimal
 
+import attrs
 import pytest
 
-from cubeout import Axles, Box, Clearance, Container, Door, InputError, Placement, Units, equipment
+from cubeout import (
+    Axles,
+    Box,
+    Clearance,
+    Container,
+    Door,
+    InputError,
+    Placement,
+    Problem,
+    Units,
+    equipment,
+    pack,
+)
 
 
 def test_clearance_is_taken_from_both_ends_both_sides_and_the_roof():
@@ -64,3 +78,37 @@ def test_a_converted_container_is_never_larger_than_the_real_one():
 )
 def test_conversions_follow_the_legal_definitions(value, unit, expected):
     assert Units().convert(value, unit) == Decimal(expected)
+
+
+@pytest.mark.parametrize("name", ["20ft", "53ft", "eur1", "3.2x1.7x1.8m"])
+@pytest.mark.parametrize("units", [Units("cm"), Units("in", "lb"), Units("mm", "g"), Units()])
+def test_a_problem_puts_named_equipment_into_its_units(name, units):
+    priced = pickle.loads(pickle.dumps(attrs.evolve(equipment(name), cost=9, quantity=2)))
+    (found,) = Problem([priced], [Box("a", 1, 1, 1)], units).containers
+    expected = attrs.evolve(equipment(name, units), cost=9, quantity=2)
+    assert (found, hash(found), repr(found)) == (expected, hash(expected), repr(expected))
+
+
+def test_a_mast_of_ten_metres_is_too_long_for_twenty_feet():
+    problem = Problem([equipment("20ft")], [Box("mast", 1000, 200, 200)], Units("cm"))
+    assert problem.containers[0].length == Decimal("589.6")
+    assert not pack(problem).loads
+
+
+@pytest.mark.parametrize(
+    "container", [attrs.evolve(equipment("20ft"), height=230), equipment("20ft", Units("in"))]
+)
+def test_equipment_whose_units_are_in_doubt_is_refused(container):
+    with pytest.raises(InputError, match="and the boxes are in cm and kg"):
+        Problem([container], [Box("a", 1, 1, 1)], Units("cm"))
+
+
+def test_bare_sizes_are_in_the_problems_unit():
+    problem = Problem([equipment("320x170x180")], [Box("a", 1, 1, 1)], Units("cm"))
+    assert problem.containers[0].length == 320
+
+
+def test_a_catalogue_of_several_thousand_cartons_is_taken():
+    cartons = [Container(n, 9 + n % 70, 9 + n // 70, 9) for n in range(3000)]
+    plan = pack(Problem(cartons[::-1], [Box("a", 20, 10, 9)]))
+    assert plan.summary.container_volume == 20 * 10 * 9

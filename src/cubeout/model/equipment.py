@@ -2,7 +2,10 @@
 
 import re
 from decimal import ROUND_FLOOR, Decimal
-from typing import NamedTuple
+from functools import lru_cache
+from typing import Any, ClassVar, NamedTuple
+
+import attrs
 
 from cubeout.model.container import Container, Door
 from cubeout.model.errors import InputError, suggest
@@ -49,6 +52,7 @@ _SIDE = r"(\d{1,12}(?:\.\d{1,18})?)"
 _SIZES = re.compile(rf"{_SIDE}[x×*]{_SIDE}[x×*]{_SIDE}(mm|cm|m|in|ft)?")
 #: A converted limit is rounded down to this, so that the real container is never smaller.
 _PLACE = Decimal("0.000001")
+_UNMEASURED = frozenset({"id", "quantity", "cost"})
 
 
 def deck_height(name: str, units: Units) -> Decimal:
@@ -57,6 +61,60 @@ def deck_height(name: str, units: Units) -> Decimal:
         return Decimal(0)
     return tidy(
         units.convert(_DECKS[name], EQUIPMENT[name].length_unit).quantize(_PLACE, None, EXACT)
+    )
+
+
+def _fields(container: Container) -> dict[str, Any]:
+    return {field.name: getattr(container, field.name) for field in attrs.fields(Container)}
+
+
+class _Measured(Container):
+    """A container whose figures are in known units.
+
+    Its class holds them, so that they outlast `attrs.evolve` and are no field of any file.
+    """
+
+    __slots__ = ()
+    #: The arguments of `equipment` that made it.
+    origin: ClassVar[tuple[str, Units | None]]
+
+    def __eq__(self, other: object) -> bool:
+        return _fields(self) == _fields(other) if isinstance(other, Container) else NotImplemented
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = Container.__hash__
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _measured, (self.origin, _fields(self))
+
+
+@lru_cache(maxsize=256)
+def _class_of(origin: tuple[str, Units | None]) -> type[Container]:
+    return type("Container", (_Measured,), {"__slots__": (), "origin": origin})
+
+
+def _measured(origin: tuple[str, Units | None], values: dict[str, Any]) -> Container:
+    return _class_of(origin)(**values)
+
+
+def in_units(container: Container, units: Units) -> Container:
+    """Return a container for use in `units`. Only one from `equipment` can be in others."""
+    if not isinstance(container, _Measured):
+        return container
+    name, stated = container.origin
+    made, wanted = (_fields(_look_up(name, each)) for each in (stated or Units(), units))
+    given = _fields(container)
+    if made == wanted:
+        return Container(**given)
+    # Which units were meant for a figure that was changed cannot be told.
+    if stated is None and all(given[key] == made[key] for key in given.keys() - _UNMEASURED):
+        return Container(**{**wanted, **{key: given[key] for key in _UNMEASURED}})
+    own = stated or Units()
+    raise InputError(
+        f"{show(container.id)} is in {own.length} and {own.weight}, and the boxes are in "
+        f"{units.length} and {units.weight}. Give equipment() and the boxes the same units"
     )
 
 
@@ -71,15 +129,21 @@ def equipment(name: str, units: Units | None = None) -> Container:
         20ft, 40ft, 40hc, 45hc, 13.6m, 53ft, eur1, eur2, gma or 463l; or sizes such as
         "320x170x180" or "3.2x1.7x1.8m".
     units
-        The units of the result, and of sizes given without one; mm and kg if left out.
+        The units of the result, and of sizes given without one; mm and kg if left out. A
+        problem in other units converts the result if this was left out and no measure has been
+        changed, and otherwise refuses it.
 
     Examples
     --------
     >>> equipment("40hc", Units("cm")).length
     Decimal('1203.2')
     """
-    target = units or Units()
+    found = _look_up(name, units or Units())
+    sizes = _SIZES.fullmatch(found.id)
+    return found if sizes and not sizes[4] else _measured((found.id, units), _fields(found))
 
+
+def _look_up(name: str, target: Units) -> Container:
     def convert(value: int | str, unit: str) -> Decimal:
         converted = target.convert(value, unit)
         if unit in (target.length, target.weight):

@@ -11,6 +11,7 @@ import attrs
 from cubeout.model import fields, limits
 from cubeout.model.box import Box
 from cubeout.model.container import Container
+from cubeout.model.equipment import in_units
 from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import denoise, show, to_decimal
 from cubeout.model.pallet import Pallet
@@ -91,6 +92,11 @@ class Problem:
     )
 
     def __attrs_post_init__(self) -> None:
+        try:
+            containers = tuple(in_units(each, self.units) for each in self.containers)
+        except InputError as error:
+            raise error.at("containers") from None
+        object.__setattr__(self, "containers", containers)
         faults = list(self._faults())
         if faults:
             raise InputError(*faults)

@@ -13,6 +13,7 @@ from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.errors import InputError
 from cubeout.model.fields import Number
+from cubeout.model.pallet import Pallet
 from cubeout.model.problem import DEFAULT_SUPPORT
 from cubeout.model.units import Units
 from cubeout.pallets.counts import argument
@@ -23,7 +24,7 @@ logger = logging.getLogger("cubeout")
 
 def choose_pallets(
     products: PathLike | Iterable[Box | Mapping[str, Any]],
-    pallets: PathLike | Iterable[Container | Mapping[str, Any]],
+    pallets: PathLike | Iterable[Container | Pallet | Mapping[str, Any] | str],
     *,
     all: bool = False,
     overhang: Number = 0,
@@ -45,11 +46,13 @@ def choose_pallets(
         A table's file, or boxes, or mappings of their fields. In a table or a mapping the height
         may be left out, and ``current_pallet`` may be added.
     pallets
-        The same for containers. The height is that of the cargo, and may be left out.
+        The same for containers. The height is that of the cargo, and may be left out. Or names
+        and sizes as ``--pallet`` takes them, such as "eur1" or "1200x1000x1400mm,overhang=20mm".
     all
         Whether to return every pair of product and pallet.
     overhang
         How far boxes may reach past each edge, but never by more than half their shorter side.
+        A pallet that has an overhang of its own keeps it.
     max_height, max_weight
         Limits on the cargo of every pallet, beside the pallet's own.
     interlock
@@ -90,6 +93,6 @@ def choose_pallets(
         units=units,
     )
     lists = read_lists(products, pallets, units, note or logger.info, settings)
-    terms = attrs.evolve(terms, units=lists.units)
+    terms = attrs.evolve(terms, units=lists.units, overhangs=lists.overhangs)
     check_limits(lists.products, terms)
     return [row for each in lists.products for row in rank(each, lists.pallets, terms, all)]

@@ -4,17 +4,21 @@ import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from typing import Any, NamedTuple, TypeAlias, TypeGuard, TypeVar
 
 import attrs
 
 from cubeout.fileio import PathLike
+from cubeout.formats.cargo.named import has_no_unit, named_pallet
 from cubeout.model import fields
 from cubeout.model.box import Box
 from cubeout.model.container import Container
+from cubeout.model.equipment import in_units
 from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import show
+from cubeout.model.pallet import Pallet, as_container
 from cubeout.model.units import Units
+from cubeout.tables.options import SUFFIXES
 from cubeout.tables.result import Table
 from cubeout.tables.table import read_table
 
@@ -40,6 +44,8 @@ class Lists(NamedTuple):
     products: list[Product]
     pallets: list[Container]
     units: Units | None
+    #: The overhang of each pallet that is named with one, by id.
+    overhangs: Mapping[str, Decimal]
 
 
 def _arguments(kind: type, row: object, extra: str | None = None) -> dict[str, Any]:
@@ -72,6 +78,8 @@ def _product(row: object) -> Product:
 
 
 def _pallet(row: object) -> Container:
+    if isinstance(row, Pallet):
+        return as_container(attrs.evolve(row, overhang=0), ())
     pallet = Container(**{"height": NO_CEILING, **_arguments(Container, row)})
     if pallet.axles or pallet.placed:
         raise InputError("a pallet to choose from can have neither axles nor placed boxes")
@@ -116,6 +124,33 @@ def _match_current(lists: Lists, note: Callable[[str], object]) -> list[Product]
     return [product._replace(current=meant[product.current]) for product in lists.products]
 
 
+def _is_name(item: object) -> TypeGuard[str]:
+    """Return whether a pallet is given as `pack --pallet` takes it, and not as a file."""
+    return (
+        isinstance(item, str) and not item.lower().endswith(SUFFIXES) and not os.path.exists(item)  # noqa: PTH110 (Path.exists raises for a very long name)
+    )
+
+
+def _listed(pallets: object) -> object:
+    """Return the pallets as one file, or as a list, which may hold names."""
+    if _is_name(pallets):
+        return [pallets]
+    if not isinstance(pallets, Iterable) or isinstance(pallets, str | Mapping):
+        return pallets
+    items = list(pallets)
+    files = [each for each in items if isinstance(each, str | os.PathLike) and not _is_name(each)]
+    if files and len(items) > 1:
+        raise InputError(f"pallets: give one file, or only names; {files[0]} is a file")
+    return files[0] if files else items
+
+
+def _resolved(item: object, units: Units) -> object:
+    """Return a pallet that is given by name, or as named equipment, in `units`."""
+    if isinstance(item, str):
+        return named_pallet(item, units, "pallets")
+    return in_units(item, units) if isinstance(item, Container) else item
+
+
 def _sources(
     products: object, pallets: object, units: Units | None, unitless: bool, settings: Row
 ) -> list[Any]:
@@ -137,8 +172,14 @@ def _sources(
     return sources
 
 
+def _lacks_units(source: Table | Iterable[object]) -> bool:
+    if isinstance(source, Table):
+        return source.unitless
+    return all(isinstance(each, str) and has_no_unit(each) for each in source)
+
+
 def _tables(products: object, pallets: object, units: Units | None, settings: Row) -> list[Any]:
-    """Return :func:`_sources`. Two files may lack units, but only if both do."""
+    """Return :func:`_sources`. The sizes may lack units, but only if all do."""
     try:
         return _sources(products, pallets, units, False, settings)
     except InputError as strict:
@@ -146,30 +187,35 @@ def _tables(products: object, pallets: object, units: Units | None, settings: Ro
             sources = _sources(products, pallets, units, True, settings)
         except InputError as lenient:
             raise lenient from None
-        if all(isinstance(each, Table) and each.unitless for each in sources):
+        if all(map(_lacks_units, sources)):
             return sources
         raise strict from None
 
 
 def read_lists(
     products: PathLike | Iterable[Box | Row],
-    pallets: PathLike | Iterable[Container | Row],
+    pallets: PathLike | Iterable[Container | Pallet | Row | str],
     units: Units | None,
     note: Callable[[str], object],
     settings: Row,
 ) -> Lists:
     """Return the products and the pallets, in `units`, or else in those of the products."""
-    first, second = _tables(products, pallets, units, settings)
+    first, second = _tables(products, _listed(pallets), units, settings)
     for table in (first, second):
         for line in table.notes if isinstance(table, Table) else ():
             if _QUANTITIES not in line:
                 note(line)
     if isinstance(first, Table):
         units = None if first.unitless else first.units
+    overhangs = {}
+    if not isinstance(second, Table):
+        second = [_resolved(item, units or Units()) for item in second]
+        overhangs = {each.id: each.overhang for each in second if isinstance(each, Pallet)}
     lists = Lists(
         _build(_product, first, "products"),
         _build(_pallet, second, "pallets"),
         units if isinstance(first, Table) else units or Units(),
+        overhangs,
     )
     _check_unique("products", (product.box.id for product in lists.products))
     _check_unique("pallets", (pallet.id for pallet in lists.pallets))

@@ -17,6 +17,8 @@ from cubeout.tables.table import format_table
 COLUMNS = ("product", "pallet", "per_layer", "layers", "boxes", "waste_per_box", "proven")
 _SAVINGS = ("product", "current_pallet", "pallet", "saving")
 _TABLES = (".csv", ".tsv", ".xlsx")
+#: Each is a section of a picture, which nobody can leaf through past this.
+_MOST_PALLETS = 1_000
 
 
 def _is_table(path: str) -> bool:
@@ -40,7 +42,7 @@ def joined_plan(rows: Sequence[PalletChoice]) -> Plan:
         raise InputError("no product fits on any pallet, so there is nothing to draw")
     boxes = sum(row.boxes or row.per_layer for row in chosen)
     for count, most, what in (
-        (len(chosen), limits.MAX_CONTAINER_TYPES, "pallets"),
+        (len(chosen), _MOST_PALLETS, "pallets"),
         (boxes, limits.MAX_PLACEMENTS, "boxes"),
     ):
         if count > most:

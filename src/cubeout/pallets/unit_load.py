@@ -1,5 +1,6 @@
 """One product on one pallet."""
 
+from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
@@ -38,11 +39,13 @@ class PalletLimits:
     interlock: bool
     min_support: Decimal
     units: Units | None
+    overhangs: Mapping[str, Decimal] = attrs.field(factory=dict)
 
 
 def _space(product: Product, pallet: Container, terms: PalletLimits) -> Container:
     """Return the room that a product has on a pallet."""
-    height, both_sides = product.box.outer[2], margin(terms.overhang, [product.box])
+    height = product.box.outer[2]
+    both_sides = margin(terms.overhangs.get(pallet.id) or terms.overhang, [product.box])
     weights = [limit for limit in (pallet.max_weight, terms.max_weight) if limit is not None]
     ceiling = min(pallet.height, terms.max_height or NO_CEILING)
     if ceiling == NO_CEILING or not product.has_height:

@@ -6,7 +6,7 @@ from typing import Literal
 
 import attrs
 
-from cubeout import Container, InputError, Units, equipment
+from cubeout import Box, Container, InputError, Problem, Units, equipment
 from cubeout_filltype import values
 
 #: `orders` tries every waiting order in every container, so its time grows with the square of this.
@@ -188,4 +188,7 @@ class Study:
 def container_of(study: Study) -> Container:
     """Return a study's container, looking it up if it is given by name."""
     given = study.container
-    return equipment(given, study.units) if isinstance(given, str) else given
+    if isinstance(given, str):
+        return equipment(given, study.units)
+    # A problem puts named equipment into its own units.
+    return Problem([given], [Box("any", 1, 1, 1)], study.units).containers[0]

@@ -102,7 +102,14 @@ def _findings(rows: Sequence[PalletChoice], interlock: bool) -> Iterator[str]:
 
 @click.command("pallet")
 @click.argument("products", metavar="PRODUCTS")
-@click.option("--pallets", required=True, metavar="FILE", help="The pallets to choose from.")
+@click.option(
+    "--pallets",
+    required=True,
+    multiple=True,
+    metavar="FILE|eur1|LxWxH",
+    help="The pallets to choose from: a table, or a name or sizes as for `pack --pallet`, which "
+    "may be repeated.",
+)
 @click.option("--all", "every", is_flag=True, help="A row for every pair of product and pallet.")
 @click.option(
     "-o",
@@ -147,7 +154,7 @@ def command(
     registry: Registry,
     /,
     products: str,
-    pallets: str,
+    pallets: tuple[str, ...],
     every: bool,
     outputs: tuple[str, ...],
     **options: Any,
@@ -163,7 +170,7 @@ def command(
 
     for output in outputs:
         check_suffix(output, registry)
-        check_not_input(output, products, pallets)
+        check_not_input(output, products, *pallets)
     rows = choose_pallets(products, pallets, all=every, note=partial(say, error=True), **options)
     write_files(contents(rows, outputs, registry))
     shown = rows[:_MOST_ROWS] if outputs else rows
