@@ -46,6 +46,7 @@ def _output(target: str, terms: BatchSettings, restart: bool, stack: ExitStack) 
     if is_stream(target):
         return Output(stack.enter_context(Path(target).open("wb")))
     options = [terms.strategy, terms.time_limit, terms.seed, terms.options]
+    options += [terms.arrange] if terms.arrange else []  # Older journals have no place for it.
     return Journal(Path(target), options, restart=restart)
 
 

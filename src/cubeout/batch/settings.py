@@ -10,6 +10,7 @@ import attrs
 from cubeout.api.files import from_dict
 from cubeout.api.packing import pack
 from cubeout.model import fields
+from cubeout.model.arrangement import arranged_by
 from cubeout.model.errors import CubeoutError, InputError, blaming, suggest
 from cubeout.model.numbers import show, to_decimal
 from cubeout.model.plan import Plan
@@ -36,6 +37,7 @@ class BatchSettings:
     time_limit: float | None
     seed: int
     options: Mapping[str, Any] | None
+    arrange: str | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
         import pickle
@@ -67,7 +69,7 @@ class BatchSettings:
                 if not isinstance(found, Problem | Plan):
                     found = from_dict(found, registry=self.registry)
                 return pack(
-                    found.problem if isinstance(found, Plan) else found,
+                    arranged_by(found.problem if isinstance(found, Plan) else found, self.arrange),
                     self.strategy,
                     self.time_limit,
                     threads=1,  # The problems themselves keep the cores busy.

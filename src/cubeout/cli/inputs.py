@@ -11,6 +11,7 @@ from cubeout.api.files import formats_for, load_problem, pick_reader
 from cubeout.cli.terminal import say
 from cubeout.fileio import read_file
 from cubeout.model import fields
+from cubeout.model.arrangement import arranged_by
 from cubeout.model.errors import InputError
 from cubeout.model.problem import Problem
 from cubeout.plugin.format import Source
@@ -73,6 +74,7 @@ def read_problem(
     min_support: str | None,
     listed: str | None = None,
     pallets: tuple[str, ...] = (),
+    arrange: str | None = None,
     **options: Any,
 ) -> Problem:
     """Return the problem in a file, or a plan's problem, as the options change it."""
@@ -89,4 +91,4 @@ def read_problem(
         except InputError as error:
             raise error.at("--min-support") from None
         problem = attrs.evolve(problem, constraints={**problem.constraints, "min_support": share})
-    return problem
+    return arranged_by(problem, arrange)

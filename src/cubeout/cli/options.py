@@ -11,6 +11,12 @@ from cubeout.schema.jsontext import parse_json
 from cubeout.tables.options import table_options
 
 _F = TypeVar("_F", bound=Callable[..., Any])
+arrange_option = click.option(
+    "--arrange",
+    type=click.Choice(["length", "height", "spread", "none"], case_sensitive=False),
+    help="How the cargo lies in every container: in the least length, at the least height, "
+    "spread and balanced, or as the search found it. Default: what suits each container.",
+)
 _PROBLEM_OPTIONS = (
     click.option(
         "--container",
@@ -39,6 +45,7 @@ _PROBLEM_OPTIONS = (
         metavar="F",
         help="The share of each box's base that must rest on something, from 0 to 1.",
     ),
+    arrange_option,
     click.option(
         "--instance", type=int, metavar="N", help="Which instance of an OR-Library file, from 1."
     ),

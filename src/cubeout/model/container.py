@@ -100,6 +100,11 @@ class Container:
     placed
         Boxes that are already in it, in loading order. They count towards their quantities.
         There is then only one of this container, and it is always in the plan.
+    arrange
+        How the cargo lies: in the least "length" from the closed end; at the least "height";
+        "spread" over the floor with its weight centred; or "none", as the search found it. If left
+        out, it is "spread" for the named sea containers, "length" for another that is at least
+        twice as long as it is wide and high, and else "height".
     """
 
     id: str = attrs.field(converter=fields.name)
@@ -120,6 +125,7 @@ class Container:
         validator=fields.holds(Placement, many=True),
         kw_only=True,
     )
+    arrange: str | None = attrs.field(default=None, converter=fields.arrangement, kw_only=True)
 
     def __attrs_post_init__(self) -> None:
         if self.placed and self.quantity not in (None, 1):

@@ -34,6 +34,7 @@ EQUIPMENT = {
     "gma": _Spec((48, 40, 66), None, None, "in", "lb"),
     "463l": _Spec((104, 84, 96), 10000, None, "in", "lb"),
 }
+SEA_CONTAINERS = ("20ft", "40ft", "40hc", "45hc")
 #: The height of each empty pallet, in its own unit.
 _DECKS = {"eur1": 144, "eur2": 162, "gma": 6}
 _ALIASES = {

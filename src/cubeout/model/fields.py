@@ -186,6 +186,17 @@ def one_of(value: object, words: Iterable[str], what: str) -> str:
     return word
 
 
+ARRANGEMENTS = ("length", "height", "spread", "none")
+
+
+def arrangement(value: str | None) -> str | None:
+    """Read how cargo is to lie, or None for the default."""
+    return None if value is None else one_of(value, ARRANGEMENTS, "an arrangement")
+
+
+describe(arrangement, enum=[*ARRANGEMENTS, None])
+
+
 def items(values: Iterable[Any]) -> tuple[Any, ...]:
     """Read a list."""
     if isinstance(values, str | bytes | dict) or not isinstance(values, Iterable):

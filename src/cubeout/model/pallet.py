@@ -38,6 +38,8 @@ class Pallet:
     overhang
         How far boxes may reach past each edge of the deck, but never more than half the shortest
         side that any box may have on it. A built pallet takes that much more room on every side.
+    arrange
+        How its cargo lies, as for a container. If left out, "height".
     """
 
     id: str = attrs.field(converter=fields.name)
@@ -51,6 +53,7 @@ class Pallet:
     tare: Decimal = attrs.field(default=ZERO, converter=fields.amount, kw_only=True)
     max_load: Decimal = attrs.field(default=ZERO, converter=fields.amount, kw_only=True)
     overhang: Decimal = attrs.field(default=ZERO, converter=fields.amount, kw_only=True)
+    arrange: str | None = attrs.field(default=None, converter=fields.arrangement, kw_only=True)
 
 
 def margin(overhang: Decimal, boxes: Iterable[Box]) -> Decimal:
@@ -66,4 +69,5 @@ def as_container(pallet: Pallet, boxes: Iterable[Box]) -> Container:
     """Return the room that a pallet has for a problem's boxes. Its deck lies in the middle."""
     more = margin(pallet.overhang, boxes)
     sizes = EXACT.add(pallet.length, more), EXACT.add(pallet.width, more), pallet.height
-    return Container(pallet.id, *sizes, pallet.max_weight, pallet.quantity, pallet.cost)
+    terms = pallet.max_weight, pallet.quantity, pallet.cost
+    return Container(pallet.id, *sizes, *terms, arrange=pallet.arrange)

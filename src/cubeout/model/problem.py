@@ -18,6 +18,7 @@ from cubeout.model.pallet import Pallet
 from cubeout.model.units import Units
 
 DEFAULT_SUPPORT = Decimal("0.75")
+_SPLITS = ("even_weight",)
 
 
 def _plain(value: object, depth: int) -> Any:
@@ -50,6 +51,13 @@ def _units(value: Units | Mapping[str, str]) -> Units:
     return Units(**value)
 
 
+def _split(value: str | None) -> str | None:
+    return None if value is None else fields.one_of(value, _SPLITS, "a way to split")
+
+
+fields.describe(_split, enum=[*_SPLITS, None])
+
+
 def _repeats(where: str, types: Sequence[Box | Container | Pallet]) -> Iterator[str]:
     first: dict[str, int] = {}
     for index, item in enumerate(types):
@@ -77,6 +85,8 @@ class Problem:
         Settings of rules by name, such as {"min_support": 1}.
     pallets
         Types of pallet. With any, boxes go onto pallets first, and the pallets into containers.
+    split
+        With "even_weight", the heaviest load is as light as can be, in no more containers.
     """
 
     containers: tuple[Container, ...] = attrs.field(
@@ -90,6 +100,7 @@ class Problem:
     pallets: tuple[Pallet, ...] = attrs.field(
         default=(), converter=fields.items, validator=fields.holds(Pallet, many=True), kw_only=True
     )
+    split: str | None = attrs.field(default=None, converter=_split, kw_only=True)
 
     def __attrs_post_init__(self) -> None:
         try:

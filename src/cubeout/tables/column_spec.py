@@ -30,7 +30,7 @@ _COLUMNS: dict[type, dict[str, str]] = {
     },
     Container: {
         **_COMMON,
-        **{"max_weight": "weight", "cost": "number"},
+        **{"max_weight": "weight", "cost": "number", "arrange": "text"},
         **{
             f"{part}_{name}": "weight" if name.startswith("max_") else "length"
             for part, cls in PARTS.items()

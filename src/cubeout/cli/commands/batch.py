@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from cubeout.cli.options import parse_options, seed_option, strategy_options
+from cubeout.cli.options import arrange_option, parse_options, seed_option, strategy_options
 from cubeout.cli.outputs import check_not_input
 from cubeout.cli.terminal import say
 from cubeout.model.errors import InputError
@@ -27,6 +27,7 @@ _INTERRUPTED = 130
 @strategy_options
 @click.option("--time-limit", type=float, metavar="S", help="Seconds for each problem.")
 @seed_option
+@arrange_option
 @click.option("--restart", is_flag=True, help="Discard an unfinished run instead of resuming it.")
 @click.pass_obj
 def command(
@@ -39,6 +40,7 @@ def command(
     pairs: tuple[str, ...],
     time_limit: float | None,
     seed: int,
+    arrange: str | None,
     restart: bool,
 ) -> None:
     """Pack many problems, one on each line, side by side.
@@ -61,7 +63,7 @@ def command(
     check_not_input(target, source)
     for side_file in side_files(Path(target)):
         check_not_input(str(side_file), source)
-    terms = BatchSettings(registry, strategy, time_limit, seed, parse_options(pairs))
+    terms = BatchSettings(registry, strategy, time_limit, seed, parse_options(pairs), arrange)
     terms.check()
     try:
         with watching(source) as watch:

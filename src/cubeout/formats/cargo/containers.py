@@ -21,9 +21,9 @@ from cubeout.tables.options import SUFFIXES
 from cubeout.tables.result import Table
 
 #: The keys, at any depth of a container, that are neither lengths nor weights.
-_UNMEASURED = ("id", "box", "quantity", "cost")
+_UNMEASURED = ("id", "box", "quantity", "cost", "arrange")
 #: A whole problem may serve as a file of containers. These keys of it are passed over.
-_PROBLEM_KEYS = ("format", "$schema", "boxes", "constraints", "pallets")
+_PROBLEM_KEYS = ("format", "$schema", "boxes", "constraints", "pallets", "split")
 
 
 def _converted(data: Any, key: str, source: Units, target: Units) -> Any:

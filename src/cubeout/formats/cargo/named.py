@@ -8,7 +8,7 @@ import attrs
 
 from cubeout.model import fields
 from cubeout.model.container import Container
-from cubeout.model.equipment import deck_height, equipment
+from cubeout.model.equipment import SEA_CONTAINERS, deck_height, equipment
 from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import EXACT, show
 from cubeout.model.pallet import Pallet
@@ -20,6 +20,7 @@ from cubeout.tables.labels import unit_named
 _CHANGES = {
     **dict.fromkeys(SIDES, "length"),
     **{"max_weight": "weight", "payload": "weight", "quantity": "", "cost": "", "id": ""},
+    "arrange": "",
 }
 _PALLET_CHANGES = {
     **_CHANGES,
@@ -58,6 +59,8 @@ def named_container(text: str, units: Units) -> Container:
     """Return the container of a text such as "40hc" or "40hc,quantity=2,payload=22t"."""
     try:
         base, changes = _parse(text, units, _CHANGES)
+        if "id" in changes and base.id in SEA_CONTAINERS:
+            changes.setdefault("arrange", "spread")  # The default goes by the name.
         return attrs.evolve(base, **changes)
     except InputError as error:
         raise error.at("--container") from None
