@@ -80,8 +80,9 @@ class Depot:
     def log(self, name):
         return (self.folder / f"{name}.log").read_text().split()
 
-    def start(self, *arguments, **how):
-        path = os.pathsep.join([str(self.folder), str(ROOT)])
+    def start(self, *arguments, more_path=(), **how):
+        inherited = filter(None, [os.environ.get("PYTHONPATH")])
+        path = os.pathsep.join([str(self.folder), str(ROOT), *map(str, more_path), *inherited])
         how = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, **how}
         self.processes.append(
             subprocess.Popen(

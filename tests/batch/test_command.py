@@ -5,13 +5,15 @@ import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from tests.handmade import order
 
 import cubeout
+from cubeout.batch import workers
 
 ORDERS = [f"order{n}" for n in range(40)]
 
@@ -179,3 +181,11 @@ def test_orders_may_be_added_before_a_run_resumes(cli, depot, unfinished):
     depot.write(ORDERS[:8])
     assert "Resuming after" in cli(*depot.command).stderr
     assert depot.answered() == ORDERS[:8]
+
+
+def test_windows_gets_no_more_processes_than_it_allows(monkeypatch):
+    asked = []
+    monkeypatch.setattr(workers, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(workers, "_Processes", lambda count: nullcontext(asked.append(count)))
+    with workers.local_workers(64) as (_, width):
+        assert (asked, width()) == ([61], 61)

@@ -3,6 +3,8 @@
 import pickle
 import sys
 import warnings
+from itertools import permutations
+from types import SimpleNamespace
 
 import pytest
 from tests.handmade import Adding, Row, install, registry_with
@@ -128,3 +130,26 @@ def test_a_registry_pickles_with_its_plugins_and_blocks(installed):
         assert list(copy.strategies) == list(registry.strategies)
         assert list(copy.formats) == list(registry.formats)
     assert "row" in pickle.loads(pickle.dumps(registry_with(strategies=[Row]))).strategies
+
+
+def offering(name, **order):
+    """Return a plugin with a strategy of this name, which knows how it was marked."""
+    strategy = type("Rival", (Row,), {"name": name, "order": order})
+    return SimpleNamespace(cubeout_strategies=cubeout.hookimpl(**order)(lambda: [strategy]))
+
+
+@pytest.mark.parametrize(
+    "marks", list(permutations([{"tryfirst": True}, {}, {"trylast": True}], 2))
+)
+def test_tryfirst_comes_before_plain_and_plain_before_trylast(marks):
+    registry = Registry([offering("row", **mark) for mark in marks], installed=False)
+    with pytest.warns(PluginWarning, match="already in use"):
+        winner = registry.strategies["row"].order
+    assert winner == ({"tryfirst": True} if {"tryfirst": True} in marks else {})
+
+
+@pytest.mark.parametrize("mark", [{"tryfirst": True}, {}, {"trylast": True}])
+def test_no_mark_takes_a_built_in_name(mark):
+    registry = Registry([offering("beam", **mark)], installed=False)
+    with pytest.warns(PluginWarning, match="already in use"):
+        assert not isinstance(registry.strategies["beam"], Row)

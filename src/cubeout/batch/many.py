@@ -75,7 +75,8 @@ def pack_many(
     InputError
         An argument is wrong. This is raised by the call itself.
     CubeoutError
-        The executor can run nothing any more.
+        The executor can run nothing any more, or its workers have other rules or another version
+        of the strategy.
     """
     if isinstance(problems, str | bytes | Mapping) or not isinstance(problems, Iterable):
         raise InputError(f"pack_many needs several problems, not a {type(problems).__name__}")

@@ -9,13 +9,14 @@ import attrs
 
 from cubeout.api.files import from_dict
 from cubeout.api.packing import pack
+from cubeout.batch.stream import WorkersError
 from cubeout.model import fields
 from cubeout.model.arrangement import arranged_by
 from cubeout.model.errors import CubeoutError, InputError, blaming, suggest
 from cubeout.model.numbers import show, to_decimal
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
-from cubeout.plugin.registry import Registry
+from cubeout.plugin.registry import Registry, origins
 from cubeout.plugin.settings import read_options
 from cubeout.plugin.strategy import Strategy
 
@@ -38,11 +39,36 @@ class BatchSettings:
     seed: int
     options: Mapping[str, Any] | None
     arrange: str | None = None
+    #: In a worker, the `plugins` of the process that sent it.
+    expected: Mapping[str, str] | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
         import pickle
 
-        return _revived, (pickle.dumps(attrs.astuple(self, recurse=False)),)
+        sent = attrs.evolve(self, expected=self.expected or self.plugins)
+        return _revived, (pickle.dumps(attrs.astuple(sent, recurse=False)),)
+
+    @functools.cached_property
+    def plugins(self) -> dict[str, str]:
+        """Where each thing that may shape a plan comes from: any rule, and the strategy named."""
+        rules = origins(self.registry, "constraints")
+        found = {f"the constraint {name}": origin for name, origin in rules.items()}
+        strategies = origins(self.registry, "strategies") if isinstance(self.strategy, str) else {}
+        found |= {f"the strategy {n}": o for n, o in strategies.items() if n == self.strategy}
+        return found
+
+    def _compare_plugins(self) -> None:
+        """Raise WorkersError in a worker that would not pack as its sender does."""
+        if self.expected is None or self.expected == self.plugins:
+            return
+        for what in {**self.expected, **self.plugins}:
+            here, there = self.expected.get(what), self.plugins.get(what)
+            if here != there:
+                ours, theirs = (f"from {each}" if each else "missing" for each in (here, there))
+                raise WorkersError(
+                    f"{what} is {ours} here, but {theirs} on a worker. "
+                    "Install the same plugins everywhere."
+                )
 
     def check(self) -> None:
         """Raise InputError once, now, for an argument that would fail every problem."""
@@ -63,6 +89,7 @@ class BatchSettings:
 
     def pack(self, given: object) -> Plan | CubeoutError:
         """Return the plan for a problem or its plain data, or the error that it comes to."""
+        self._compare_plugins()
         try:
             with blaming("packing"):
                 found: Any = given

@@ -25,6 +25,10 @@ _BUSY = 3
 _HELD = 32
 
 
+class WorkersError(CubeoutError):
+    """The workers cannot be relied on. It is no item's fault, so it ends the stream."""
+
+
 @attrs.frozen(eq=False, repr=False)
 class _Task(Generic[_Item, _Result]):
     """Items that travel together. Dask would look inside a bare list."""
@@ -49,11 +53,15 @@ def _one_by_one(
     for item in task.items:
         try:
             result: Any = executor.submit(_work, _Task(task.function, [item])).result()[0][0]
+        except WorkersError:
+            raise
         except Exception as error:
             try:
                 executor.submit(_work, _Task(task.function, [])).result()
+            except WorkersError:
+                raise
             except Exception as failure:
-                raise CubeoutError(f"the workers failed: {_named(failure)}") from failure
+                raise WorkersError(f"the workers failed: {_named(failure)}") from failure
             result = CubeoutError(f"its worker failed: {_named(error)}")
         yield result
 
@@ -107,6 +115,8 @@ def in_order(
             task, future = sent.popleft()
             try:
                 results, seconds = future.result()
+            except WorkersError:
+                raise
             except Exception:
                 wait(busy)  # With nothing else running, a second failure is the item's own.
                 results = _one_by_one(executor, task)

@@ -1,11 +1,10 @@
-"""The executors that `cubeout batch` runs on: local processes, or a Dask cluster."""
+"""The local processes that `cubeout batch` runs on."""
 
-import logging
 import multiprocessing
 import os
 import signal
+import sys
 import threading
-import time
 import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
@@ -13,14 +12,12 @@ from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
 from typing import Any, TypeAlias
 
-from cubeout.model.errors import InputError, PluginWarning
+from cubeout.model.errors import PluginWarning
 
 #: An executor, and a function that says how many tasks it runs at once.
 Workers: TypeAlias = tuple[Executor, Callable[[], int]]
-#: How long to try a scheduler's address before saying that nothing is there.
-CONNECT_SECONDS = 10.0
-#: A cluster may grow or shrink; its size is asked for this often.
-_RECOUNT_SECONDS = 2.0
+#: ProcessPoolExecutor refuses more there, as Windows waits on only so many handles.
+_MOST_ON_WINDOWS = 61
 
 
 def _start_worker(lifeline: Connection) -> None:
@@ -66,37 +63,8 @@ class _Processes(Executor):
 
 @contextmanager
 def local_workers(count: int) -> Iterator[Workers]:
-    """Yield `count` processes on this machine."""
+    """Yield `count` processes on this machine, or as many as it allows."""
+    if sys.platform == "win32":
+        count = min(count, _MOST_ON_WINDOWS)
     with _Processes(count) as processes:
         yield processes, lambda: count
-
-
-@contextmanager
-def dask_workers(address: str, note: Callable[[str], object]) -> Iterator[Workers]:
-    """Yield the cluster whose scheduler is at `address`. `note` is told if it has no workers."""
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError('--dask needs an extra: pip install "cubeout[dask]"') from None
-    for name in "distributed", "distributed.client":  # Their failures reach us as errors.
-        logging.getLogger(name).setLevel(logging.CRITICAL)
-    try:
-        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"--dask: no scheduler answers at {address}: {error}") from None
-    asked, threads = -_RECOUNT_SECONDS, -1
-
-    def count() -> int:
-        nonlocal asked, threads
-        if time.monotonic() - asked >= _RECOUNT_SECONDS:
-            with suppress(Exception):  # If the scheduler is lost, the tasks say so.
-                before, threads = threads, sum(client.nthreads().values())
-                if before and not threads:
-                    note(f"Waiting for a worker to join {address}.")
-            asked = time.monotonic()
-        return max(threads, 1)
-
-    try:
-        yield client.get_executor(pure=False), count
-    finally:
-        client.close()

@@ -19,6 +19,8 @@ from cubeout.plugin.format import Format
 from cubeout.plugin.strategy import Strategy
 
 if TYPE_CHECKING:
+    from importlib.metadata import Distribution
+
     import click
 
 #: Our own plugins. They use the same hooks as anyone's, and come first.
@@ -100,6 +102,9 @@ class Registry:
         self._manager.add_hookspecs(hooks)
         self._blocked = frozenset([blocked] if isinstance(blocked, str) else blocked)
         self._found: dict[str, Mapping[str, Any]] = {}
+        #: By kind, the plugin that gave each name.
+        self._owners: dict[str, dict[str, str]] = {}
+        self._distributions: dict[str, Distribution | None] = {}
         self._lock = threading.RLock()
         #: What was added, in order: a module's name, an object, or None for those installed.
         self._recipe: list[tuple[Any, str]] = []
@@ -128,7 +133,7 @@ class Registry:
                 return
             self._check_hooks(plugin, name)
             if self._manager.has_plugin(name):
-                name = f"{name} ({len(self._manager.get_plugins())})"
+                name = f"{name} ({len(self._manager.list_name_plugin())})"
             try:
                 self._manager.register(plugin, name)
             except pluggy.PluginValidationError as error:
@@ -163,6 +168,7 @@ class Registry:
                 continue
             try:
                 self._add(entry.load(), entry.name)
+                self._distributions[entry.name] = entry.dist
             except PluginError as error:
                 _warn(f"{error} It is left out.")
             except (Exception, SystemExit) as error:
@@ -174,11 +180,23 @@ class Registry:
                 self._found[kind] = MappingProxyType(self._call(kind))
             return self._found[kind]
 
+    def _in_turn(self, kind: str) -> list[pluggy.HookImpl]:
+        """Return a hook's implementations: ours, then `tryfirst`, plain and `trylast`."""
+        added = [name for name, _ in self._manager.list_name_plugin()]
+
+        def turn(hook: pluggy.HookImpl) -> tuple[bool, bool, bool, int]:
+            ours = isinstance(hook.plugin, ModuleType) and hook.plugin.__name__.startswith(
+                "cubeout."
+            )
+            return not ours, not hook.tryfirst, hook.trylast, added.index(hook.plugin_name)
+
+        return sorted(getattr(self._manager.hook, f"cubeout_{kind}").get_hookimpls(), key=turn)
+
     def _call(self, kind: str) -> dict[str, Any]:
         """Call a hook plugin by plugin, so that a failure has a name and stops no other."""
         found: dict[str, Any] = {}
-        owners: dict[str, str] = {}
-        for hook in getattr(self._manager.hook, f"cubeout_{kind}").get_hookimpls():
+        owners = self._owners[kind] = {}
+        for hook in self._in_turn(kind):
             try:
                 result = hook.function() or ()
                 given = result if isinstance(result, Iterable) else [result]
@@ -218,6 +236,19 @@ class Registry:
     def commands(self) -> "Mapping[str, click.Command]":
         """The commands by name."""
         return self._collect("commands")
+
+
+def origins(registry: Registry, kind: str) -> dict[str, str]:
+    """Return where each name of a kind comes from: its plugin, with the version if it has one."""
+    from importlib.metadata import distributions
+
+    ours = next(iter(distributions(name="cubeout")), None)
+    found = {}
+    for name in registry._collect(kind):
+        plugin = registry._owners[kind][name]
+        source = ours if plugin in _BUILT_IN else registry._distributions.get(plugin)
+        found[name] = f"{source.name} {source.version}" if source else plugin
+    return found
 
 
 def blocked_by_environment() -> list[str]:

@@ -48,11 +48,13 @@ def command(
     Plans are written in the same order. A bad line gets an error record, and the rest go on.
     If a run is stopped, the same command resumes it. "-" is standard input or output.
     """
+    from cubeout.batch.cluster import dask_workers
     from cubeout.batch.journal import side_files
     from cubeout.batch.many import worker_count
     from cubeout.batch.run import is_stream, run_batch
     from cubeout.batch.settings import BatchSettings
-    from cubeout.batch.workers import dask_workers, local_workers
+    from cubeout.batch.stream import WorkersError
+    from cubeout.batch.workers import local_workers
     from cubeout.cli.batching import watching
 
     note = partial(say, error=True)
@@ -76,6 +78,10 @@ def command(
                 resuming=lambda done: note(f"Resuming after {plural(done.records, 'problem')}."),
                 watch=watch,
             )
+    except WorkersError as error:
+        if is_stream(target):
+            raise
+        raise WorkersError(f"{error}\nThe same command resumes.") from None
     except KeyboardInterrupt:
         note("Interrupted." if is_stream(target) else "Interrupted. The same command resumes.")
         raise click.exceptions.Exit(_INTERRUPTED) from None
