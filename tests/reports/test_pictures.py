@@ -7,10 +7,11 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 import shapely
-from PIL import Image, ImageColor, ImageFont
+from PIL import Image, ImageColor, ImageDraw, ImageFont
 from tests.reports import plans
 
 from cubeout import Box, Container, InputError, Load, Placement, Plan, Problem
+from cubeout.reports.picture import fonts
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -159,3 +160,14 @@ def test_boxes_too_thin_for_doubles_are_drawn(saved):
     rows = [Placement("slab", 0, 0, 0, far, 1, 1), Placement("foil", far, 0, 0, thin, 1, 1)]
     plan = Plan(Problem([Container("bin", 10**9, 1, 1)], boxes), [Load("bin", rows)])
     assert any("foil" in text for text in texts(saved(plan, ".svg")))
+
+
+@pytest.mark.parametrize("font", ["DejaVuSans.ttf", "DejaVuSansMono.ttf", "none.ttf"])
+def test_a_legends_figures_are_whole_in_every_font(saved, monkeypatch, font):
+    written = []
+    monkeypatch.setattr(fonts, "_FILES", (font,))
+    monkeypatch.setattr(ImageDraw.ImageDraw, "text", lambda *args, **_: written.append(args[2]))
+    boxes = [Box(f"{n} of a long name " * 3, 400, 300, 1000.25, 1234.5) for n in range(16)]
+    row = [Placement(box.id, 400 * n, 0, 0, 400, 300, 1000.25) for n, box in enumerate(boxes)]
+    saved(Plan(Problem([Container("c", 6400, 300, 1200)], boxes), [Load("c", row)]), ".png")
+    assert "".join(written).replace("×", "x").count("400 x 300 x 1000.25 mm, 1234.5 kg") == 16

@@ -1,12 +1,13 @@
 """Writes a drawing as PNG."""
 
 import io
+from collections.abc import Callable
 from functools import cache
 
 from PIL import Image, ImageDraw
 
 from cubeout.reports.picture.fonts import Fonts
-from cubeout.reports.picture.shapes import PAPER, Drawing, Lines, Polygon, Text, shortened
+from cubeout.reports.picture.shapes import PAPER, Drawing, Lines, Polygon, Text, fitted
 
 #: Pillow does not smooth edges, so shapes are painted this many times as large, then halved.
 _ZOOM, _ZOOM_IF_TALL = 3, 2
@@ -15,8 +16,11 @@ _TALL = 6000
 _SHARE_BEFORE = {"start": 0, "middle": 0.5, "end": 1}
 
 
-def _write(pen: ImageDraw.ImageDraw, shape: Text, fonts: Fonts, zoom: int) -> None:
-    text = shortened(shape.text, shape.room * zoom, fonts.width)
+def _write(
+    pen: ImageDraw.ImageDraw, shape: Text, sized: Callable[[float], Fonts], zoom: int
+) -> None:
+    shape = fitted(shape, lambda text, size: sized(size * zoom).width(text) / zoom)
+    text, fonts = shape.text, sized(shape.size * zoom)
     x = shape.at[0] * zoom - fonts.width(text) * _SHARE_BEFORE[shape.anchor]
     for font, part in fonts.runs(text):
         for smear in range(zoom if shape.bold else 1):
@@ -38,7 +42,7 @@ def format_png(drawing: Drawing) -> bytes:
                 points = [(x * zoom, y * zoom) for x, y in ends]
                 pen.line(points, shape.colour, max(1, round(shape.width * zoom)))
         else:
-            _write(pen, shape, fonts(shape.size * zoom), zoom)
+            _write(pen, shape, fonts, zoom)
     file = io.BytesIO()
     image.reduce(2).save(file, "PNG")
     return file.getvalue()

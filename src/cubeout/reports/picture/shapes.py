@@ -11,6 +11,8 @@ RULE = "#c5ced8"
 FLOOR = "#f1f4f7"
 PAPER = "#ffffff"
 ALERT = "#b4400f"
+#: Text is never set smaller than this.
+_SMALLEST = 4
 
 
 class Polygon(NamedTuple):
@@ -39,6 +41,8 @@ class Text(NamedTuple):
     bold: bool = False
     #: It is shortened to this width.
     room: float = float("inf")
+    #: So many letters at its start are figures: they are set smaller rather than cut.
+    whole: int = 0
 
 
 Shape: TypeAlias = Polygon | Lines | Text
@@ -84,10 +88,17 @@ def likely_width(text: str, size: float) -> float:
     return size * sum(map(_ems, text))
 
 
-def shortened(text: str, room: float, width: Callable[[str], float]) -> str:
-    """Return `text`, without its middle if it is too wide: long ids often differ at the end."""
-    shown, kept = text, len(text)
-    while kept > 1 and (needed := width(shown)) > room:
-        kept = max(1, min(kept - 1, int(kept * room / needed)))
-        shown = f"{text[: kept - kept // 3]}…{text[len(text) - kept // 3 :]}"
-    return shown
+def fitted(shape: Text, width: Callable[[str, float], float]) -> Text:
+    """Return a text that fits its room, given how wide letters are at a size.
+
+    It loses its middle, as long ids often differ at the end; if that is not enough, its size.
+    """
+    figures, rest = shape.text[: shape.whole], shape.text[shape.whole :]
+    shown, kept, size = shape.text, len(rest), shape.size
+    while kept > 1 and (needed := width(shown, size)) > shape.room:
+        before = width(figures, size)
+        kept = max(1, min(kept - 1, int(kept * (shape.room - before) / (needed - before or 1))))
+        shown = f"{figures}{rest[: kept - kept // 3]}…{rest[len(rest) - kept // 3 :]}"
+    while size > _SMALLEST and width(shown, size) > shape.room:
+        size -= 0.5
+    return shape._replace(text=shown, size=size)

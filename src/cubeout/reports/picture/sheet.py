@@ -35,8 +35,8 @@ _INNER = _WIDTH - 2 * _MARGIN
 _SKETCH_WIDTH, _SKETCH_HEIGHT = 480, 280
 _VIEW_HEIGHT, _LAYER_HEIGHT = 230, 170
 _ROW = 21
-#: Names of this many letters fit a legend of three columns.
-_BRIEF_NAME = 9
+#: The widest usual font, DejaVu Sans, takes this many times the likely width.
+_WIDE_FONT = 1.12
 #: A container this many times as long as it is wide has its top view on a row of its own.
 _LONG = 2.2
 
@@ -62,17 +62,30 @@ def _rule() -> Drawing:
     return Drawing(_INNER, 1, [Lines([((0, 0), (_INNER, 0))], RULE)])
 
 
+def _facts(key: Key, units: Units) -> str:
+    weight = f", {size(key.box.weight)} {units.weight}" if key.box.weight else ""
+    return sizes(key.box.outer, units.length) + weight
+
+
+def _is_brief(section: Section) -> bool:
+    """Return whether a legend's names are whole in three columns."""
+    units, room = section.stage.problem.units, (_INNER - 2 * _GAP) / 3 - 2 * _GAP - 44
+    return all(
+        _WIDE_FONT * likely_width(f"{count:,} × {key.name}", 12)
+        <= room - likely_width(_facts(key, units), 11)
+        for key, count in section.legend
+    )
+
+
 def _entry(key: Key, count: int, units: Units, width: float) -> Drawing:
-    facts = sizes(key.box.outer, units.length)
-    if key.box.weight:
-        facts += f", {size(key.box.weight)} {units.weight}"
+    facts = _facts(key, units)
     end = width - 2 * _GAP
     room = max(60, end - 44 - likely_width(facts, 11))
     shapes: list[Shape] = [
         Polygon(rectangle(0, 0, 30, 16), key.colour),
         Text((15, 12), key.mark, 10, anchor="middle"),
-        Text((36, 12), f"{count:,} × {key.name}", room=room),
-        Text((end, 12), facts, 11, FAINT, "end", room=end - 40 - room),
+        Text((36, 12), f"{count:,} × {key.name}", room=room, whole=len(f"{count:,} × ")),
+        Text((end, 12), facts, 11, FAINT, "end", room=end - 40 - room, whole=len(facts)),
     ]
     return Drawing(width, _ROW, shapes)
 
@@ -118,8 +131,7 @@ def _section(section: Section, *, alone: bool, layered: bool) -> Iterator[Drawin
     if len(section.legend) * _ROW <= _SKETCH_HEIGHT:
         yield _flow([sketch, _legend(section, _INNER - _SKETCH_WIDTH - _GAP, 1)], _INNER)
     else:
-        brief = all(len(key.name) <= _BRIEF_NAME for key, _ in section.legend)
-        yield _flow([sketch, _legend(section, _INNER, 3 if brief else 2)], _INNER)
+        yield _flow([sketch, _legend(section, _INNER, 3 if _is_brief(section) else 2)], _INNER)
     yield _flow(_square_views(section), _INNER)
     if layered:
         yield _flow(_layer_views(section), _INNER)

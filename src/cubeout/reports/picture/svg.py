@@ -14,8 +14,8 @@ from cubeout.reports.picture.shapes import (
     Polygon,
     Shape,
     Text,
+    fitted,
     likely_width,
-    shortened,
 )
 
 
@@ -28,9 +28,10 @@ def _point(point: Point) -> str:
 
 
 def _text(shape: Text) -> str:
-    size = shape.size * (1.08 if shape.bold else 1)
-    shown = shortened(shape.text, shape.room, lambda text: likely_width(text, size))
-    settings = f'x="{_number(shape.at[0])}" y="{_number(shape.at[1])}" font-size="{shape.size}"'
+    weight = 1.08 if shape.bold else 1
+    fit = fitted(shape, lambda text, size: likely_width(text, size * weight))
+    shown = fit.text
+    settings = f'x="{_number(shape.at[0])}" y="{_number(shape.at[1])}" font-size="{fit.size:g}"'
     if shape.colour != INK:
         settings += f' fill="{shape.colour}"'
     if shape.anchor != "middle":
