@@ -12,6 +12,12 @@ from tests.handmade import order
 import cubeout
 
 FIXTURES = Path(__file__).parent / "fixtures"
+SIDES = {"length": 1, "width": 1, "height": 1}
+TAKEN = {
+    "placed": [
+        {"box": order()["boxes"][0]["id"], **dict.fromkeys(["x", "y", "z", "dx", "dy", "dz"], 1)}
+    ]
+}
 
 
 def validator(kind):
@@ -61,6 +67,13 @@ def test_the_users_problems_meet_the_schema(shared):
         (order(id=7, quantity=None, max_load=0, rotation=["width"]), True),
         ({**order(), "$schema": "problem.schema.json"}, True),
         ({**order(), "constraints": {"min_support": {"share": 1}}}, True),
+        (order(id=1.0, rotation=" UPRIGHT"), True),
+        ({**order(), "units": {"length": "MM"}}, True),
+        (order(id=" "), False),
+        (order(group=" "), False),
+        (order(group="set", quantity=None), False),
+        ({**order(), "containers": [{**order()["containers"][0], **TAKEN, "quantity": 2}]}, False),
+        ({**order(), "pallets": [{"id": n, **SIDES} for n in range(10_001)]}, False),
         (order(length=0), False),
         (order(length="3"), False),
         (order(length=10**10), False),

@@ -15,6 +15,10 @@ from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import EXACT, denoise, show, tidy, to_decimal
 
 Number: TypeAlias = Decimal | int | float | str
+#: What `str.strip` removes, for a schema's pattern. Its ``\s`` differs between languages.
+BLANKS = r"\t-\r\x1c- \x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000"
+#: A number this large is not taken for an id.
+_LONG_NUMBER = 10**30
 
 
 def describe(converter: Callable[..., Any], **schema: object) -> None:
@@ -24,7 +28,8 @@ def describe(converter: Callable[..., Any], **schema: object) -> None:
 
 def _nullable(converter: Callable[..., Any]) -> dict[str, Any]:
     schema = converter.__dict__["schema"]
-    return {**schema, "type": [schema["type"], "null"]}
+    kinds = [schema["type"]] if isinstance(schema["type"], str) else schema["type"]
+    return {**schema, "type": [*kinds, "null"]}
 
 
 def _within(value: object, low: int, high: int, places: int, *, exact: bool = False) -> Decimal:
@@ -104,7 +109,7 @@ def optional_total(value: Number | None) -> Decimal | None:
     return None if value is None else _within(value, 0, 10**60, 60, exact=True)
 
 
-describe(optional_total, type=["number", "null"], minimum=0)
+describe(optional_total, type=["number", "null"], minimum=0, maximum=10**60)
 
 
 def share(value: Number) -> Decimal:
@@ -152,8 +157,12 @@ describe(rank, type="integer", minimum=-limits.MAX_NUMBER, maximum=limits.MAX_NU
 
 def name(value: str | int) -> str:
     """Read an id. A whole number stands for its digits."""
-    if type(value) is int and abs(value) < 10**30:
+    if type(value) is int and abs(value) < _LONG_NUMBER:
         return str(value)
+    if isinstance(value, float | Decimal):  # To JSON Schema, 1.0 is the whole number 1.
+        number = Decimal(str(value))
+        if number.is_finite() and number.copy_abs() < _LONG_NUMBER and number == int(number):
+            return str(int(number))
     if not isinstance(value, str):
         raise InputError(f"{show(value)} must be text")
     if not value.strip():
@@ -165,7 +174,14 @@ def name(value: str | int) -> str:
     return str(value)
 
 
-describe(name, type=["string", "integer"], minLength=1, maxLength=limits.MAX_ID_LENGTH)
+describe(
+    name,
+    type=["string", "integer"],
+    pattern=f"[^{BLANKS}]",
+    maxLength=limits.MAX_ID_LENGTH,
+    exclusiveMinimum=-_LONG_NUMBER,
+    exclusiveMaximum=_LONG_NUMBER,
+)
 
 
 def optional_name(value: str | int | None) -> str | None:
@@ -173,9 +189,7 @@ def optional_name(value: str | int | None) -> str | None:
     return None if value is None else name(value)
 
 
-describe(
-    optional_name, type=["string", "integer", "null"], minLength=1, maxLength=limits.MAX_ID_LENGTH
-)
+describe(optional_name, **_nullable(name))
 
 
 def one_of(value: object, words: Iterable[str], what: str) -> str:

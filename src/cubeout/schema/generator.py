@@ -14,6 +14,9 @@ from typing import Any
 import attrs
 
 from cubeout.model import limits
+from cubeout.model.box import Box
+from cubeout.model.container import Container
+from cubeout.model.fields import BLANKS
 from cubeout.model.plan import Plan
 from cubeout.model.problem import DEFAULT_SUPPORT, Problem
 from cubeout.model.summary import Summary
@@ -29,6 +32,17 @@ _TYPES = {
     bool: "boolean",
     type(None): "null",
 }
+#: The rules that tie one field to another, where a schema can state them.
+_BETWEEN_FIELDS: dict[type, Schema] = {
+    Box: {
+        "if": {"required": ["group"], "properties": {"group": {"not": {"type": "null"}}}},
+        "then": {"properties": {"quantity": {"type": "integer"}}},
+    },
+    Container: {
+        "if": {"required": ["placed"], "properties": {"placed": {"minItems": 1}}},
+        "then": {"properties": {"quantity": {"enum": [1, None]}}},
+    },
+}
 #: An entry of a NumPy-style Parameters section: its names, then its indented lines.
 _PARAMETER = re.compile(r"^(\w[\w, ]*)\n((?: +.*\n?)+)", re.MULTILINE)
 
@@ -42,6 +56,24 @@ def _descriptions(cls: type) -> tuple[str, dict[str, str]]:
         for name in names.split(", ")
     }
     return " ".join(head.split()), fields
+
+
+def _in_any_case(schema: Any) -> Any:
+    """Return a converter's schema with its words as `one_of` reads them. Editors offer the enum."""
+    if isinstance(schema, list):
+        return [_in_any_case(item) for item in schema]
+    if not isinstance(schema, dict):
+        return schema
+    rest = {key: _in_any_case(item) for key, item in schema.items() if key != "enum"}
+    if "enum" not in schema:
+        return rest
+    words = (
+        "".join(f"[{c}{c.upper()}]" if c.isalpha() else re.escape(c) for c in word)
+        for word in schema["enum"]
+        if isinstance(word, str)
+    )
+    spelt = {"type": "string", "pattern": f"^[{BLANKS}]*({'|'.join(words)})[{BLANKS}]*$"}
+    return {**rest, "anyOf": [{"enum": schema["enum"]}, spelt]}
 
 
 class _Generator:
@@ -68,7 +100,9 @@ class _Generator:
         return {"type": _TYPES[kind]}
 
     def of_field(self, field: "attrs.Attribute[Any]") -> Schema:
-        schema = dict(getattr(field.converter, "schema", None) or self.of_type(field.type))
+        schema = dict(
+            _in_any_case(getattr(field.converter, "schema", None)) or self.of_type(field.type)
+        )
         if isinstance(field.default, str | int | Decimal) or field.default is None:
             schema["default"] = field.default
         return schema
@@ -83,6 +117,7 @@ class _Generator:
             properties = {**_marks(PROBLEM_FORMAT), **properties}
             properties["containers"].update(minItems=1, maxItems=limits.MAX_CONTAINER_TYPES)
             properties["boxes"].update(minItems=1, maxItems=limits.MAX_BOX_TYPES)
+            properties["pallets"].update(maxItems=limits.MAX_CONTAINER_TYPES)
             properties["constraints"].update(self.of_constraints())
         if cls is Plan:
             note = "Its figures. They follow from the loads, so a reader ignores them."
@@ -94,6 +129,7 @@ class _Generator:
             "properties": properties,
             "required": [field.name for field in fields if field.default is attrs.NOTHING],
             "additionalProperties": False,
+            **_BETWEEN_FIELDS.get(cls, {}),
         }
 
     def of_constraints(self) -> Schema:
