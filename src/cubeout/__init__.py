@@ -7,6 +7,8 @@ is private, and may change. Each name is imported on first use, to keep the comm
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from cubeout.model.display import displays as _displays
+
 if TYPE_CHECKING:
     from cubeout.api.checking import validate
     from cubeout.api.files import dump, from_dict, load, load_plan, load_problem, to_dict
@@ -17,6 +19,7 @@ if TYPE_CHECKING:
     from cubeout.fileio import write_files
     from cubeout.frames import from_frame, to_frame
     from cubeout.model.box import Box, Orientation
+    from cubeout.model.caution import Caution
     from cubeout.model.container import Axles, Clearance, Container, Door
     from cubeout.model.equipment import equipment
     from cubeout.model.errors import (
@@ -45,6 +48,7 @@ if TYPE_CHECKING:
     from cubeout.plugin.job import Job, Progress
     from cubeout.plugin.registry import Registry
     from cubeout.plugin.strategy import Strategy
+    from cubeout.reviews.reviewing import review
     from cubeout.tables.options import table_options
     from cubeout.tables.result import Table
     from cubeout.tables.table import format_table, read_table
@@ -58,6 +62,7 @@ __all__ = [
     "Bound",
     "Box",
     "Capacity",
+    "Caution",
     "Clearance",
     "Constraint",
     "Container",
@@ -110,6 +115,7 @@ __all__ = [
     "pack_many",
     "read_record",
     "read_table",
+    "review",
     "run_highs",
     "table_options",
     "to_dict",
@@ -127,6 +133,7 @@ _HOMES = {
     "fileio": "write_files",
     "frames": "from_frame to_frame",
     "model.box": "Box Orientation",
+    "model.caution": "Caution",
     "model.container": "Axles Clearance Container Door",
     "model.equipment": "equipment",
     "model.errors": "CubeoutError InputError PluginError PluginWarning UnsupportedError",
@@ -149,6 +156,7 @@ _HOMES = {
     "plugin.job": "Job Progress",
     "plugin.registry": "Registry",
     "plugin.strategy": "Strategy",
+    "reviews.reviewing": "review",
     "tables.options": "table_options",
     "tables.result": "Table",
     "tables.table": "format_table read_table",
@@ -156,6 +164,15 @@ _HOMES = {
     "toolkit.highs": "HighsSolver run_highs",
     "toolkit.hold": "Hold",
 }
+
+
+def _display(plan: "Plan") -> dict[str, str]:
+    from cubeout.reports.notebook import mimebundle
+
+    return mimebundle(plan)
+
+
+_displays.append(_display)
 
 if not TYPE_CHECKING:  # A type checker should still catch a misspelt name.
 

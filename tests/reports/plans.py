@@ -48,6 +48,13 @@ def van_plan(copies=1):
     return Plan(problem, [Load("van", placements) for _ in range(copies)])
 
 
+def gap_plan():
+    """Return a van with a gap of 60 cm between two crates, the second three times as heavy."""
+    boxes = [Box("<i>crate", 80, 170, 50, 25), Box("safe", 20, 170, 50, 75)]
+    row = [Placement(box.id, x, 0, 0, *box.outer) for box, x in zip(boxes, (0, 140), strict=True)]
+    return Plan(Problem([Container("van", 320, 170, 180)], boxes, CM), [Load("van", row)])
+
+
 def row_plan(ids, container="tray"):
     """Return one cube of each id, in a row."""
     problem = Problem(

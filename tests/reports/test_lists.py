@@ -61,6 +61,15 @@ def test_a_workbook_has_the_steps_the_totals_and_the_boxes_left_out():
     assert columns(sheet(plan, "Left out"), "box", "quantity") == [("sofa", 1)]
 
 
+def test_the_workbook_has_the_room_taken_the_weight_along_it_and_the_warnings():
+    plan = plans.van_plan()
+    names = "used length (cm)", "used height (cm)", "loading metres", "gross weight (kg)"
+    assert columns(sheet(plan, "Summary"), *names) == [(200, 90, 2, 198)]
+    quarters = [f"quarter {n} (kg)" for n in range(1, 5)]
+    assert columns(sheet(plan, "Summary"), *quarters) == [(156, 16 + 14.4, 8 + 3.6, 0)]
+    assert columns(sheet(plans.gap_plan(), "Warnings"), "load", "kind") == [(1, "void")]
+
+
 def test_a_plan_with_pallets_lists_the_boxes_on_them_and_then_the_pallets():
     rows = columns(csv_rows(plans.two_stage_plan()), "load", "box", "weight (kg)")
     assert rows == [

@@ -193,3 +193,13 @@ def test_the_page_carries_the_licence_of_three_js(saved):
     text = saved(plans.van_plan(), ".html").read_text(encoding="utf-8")
     assert "three.js authors" in text
     assert "Permission is hereby granted" in text
+
+
+def test_the_page_shows_warnings_the_length_used_and_the_weight_along_it(visit):
+    page = visit(plans.gap_plan())
+    assert re.fullmatch(
+        r"There is a gap of 60 cm .* Fill or block .*", page.inner_text("#cautions")
+    )
+    assert "160 cm (1.6 loading metres)" in page.inner_text("#figures")
+    assert page.locator(".quarters small").all_inner_texts() == ["25%", "75%", "0%", "0%"]
+    assert visit(plans.van_plan()).inner_text("#cautions") == ""

@@ -12,10 +12,12 @@ if TYPE_CHECKING:
     from cubeout.model.plan import Plan
     from cubeout.model.summary import LoadSummary
     from cubeout.model.units import Units
+    from cubeout.reports.contents import Contents, Section
 
 
 #: Rows past this many are counted, not printed; the plan file has them all.
 _MOST_ROWS = 40
+_MOST_WARNINGS = 20
 
 
 def _number(value: Decimal | float) -> str:
@@ -38,17 +40,46 @@ def _row(number: int, load: LoadSummary, units: Units) -> list[str]:
     ]
 
 
-def _say_loads(plan: Plan, what: str) -> None:
-    loads = plan.summary.loads
+def _say_loads(stage: list[Section], units: Units) -> None:
+    """Print what each load of a stage holds, and then how much of its container that takes."""
+    from cubeout.reports.contents import in_order
+    from cubeout.reports.extents import by_quarter
+
+    loads = in_order(stage)
     if not loads:
         return
-    rows = [_row(n, load, plan.problem.units) for n, load in enumerate(loads[:_MOST_ROWS], 1)]
+    shown = loads[:_MOST_ROWS]
+    head = ["#", stage[0].noun.lower(), "boxes", "volume", "weight", "centre of gravity", "cost"]
     say()
-    say_table(
-        [["#", what, "boxes", "volume", "weight", "centre of gravity", "cost"], *rows], "><>>><>"
-    )
+    say_table([head, *(_row(n, section.summary, units) for n, section in shown)], "><>>><>")
+    head = ["#", "used length", "used height"]
+    rows = [[str(n), section.used_length, section.used_height] for n, section in shown]
+    if any(section.has_door and section.summary.weight for _, section in shown):
+        head.append("weight by quarter, closed end first")
+        for row, (_, section) in zip(rows, shown, strict=True):
+            row.append(by_quarter(section.load, section.stage.problem) or "-")
+    say()
+    say_table([head, *rows], ">>><"[: len(head)])
     if len(loads) > _MOST_ROWS:
         say(f"... and {len(loads) - _MOST_ROWS:,} more")
+
+
+def _proof(plan: Plan) -> str:
+    """Return what "optimal" means for this plan, which is less than a reader may think."""
+    if not plan.loads:
+        return "Proven: nothing can be packed."
+    priced = any(each.cost for each in plan.problem.containers)
+    cheaper = "at a lower cost" if priced else "in fewer containers"
+    if not priced and len(plan.loads) == 1:
+        cheaper = "in a smaller container"
+    if plan.unpacked or any(box.quantity is None for box in plan.problem.boxes):
+        ranked = len({box.priority for box in plan.problem.boxes}) > 1
+        valued = any(box.value is not None for box in plan.problem.boxes)
+        more = f"more {'value' if valued else 'volume'}{' by priority' if ranked else ''}"
+        claim = f"no plan packs {more}, or as much {cheaper}"
+    else:
+        claim = f"no plan packs every box {cheaper}"
+    return f"Proven: {claim}. A better layout may exist."
 
 
 def _verdict(plan: Plan) -> str:
@@ -64,8 +95,26 @@ def _verdict(plan: Plan) -> str:
     return "; ".join([f"Strategy {plan.strategy}: {plan.status}, checked", *known]) + "."
 
 
+def warning_lines(contents: Contents) -> list[str]:
+    """Return a heading and the warnings, once for loads that are alike; nothing if none."""
+    found = [(section, each) for section in contents.sections for each in section.cautions]
+    lines = ["Warnings:"] if found else []
+    advised = set()
+    for section, caution in found[:_MOST_WARNINGS]:
+        lines.append(f"  {section.label}, {caution.kind}: {caution.message}")
+        if caution.advice not in advised:
+            advised.add(caution.advice)
+            lines.append(f"    {caution.advice}")
+    if len(found) > _MOST_WARNINGS:
+        lines.append(f"  ... and {len(found) - _MOST_WARNINGS:,} more, in the page and workbook")
+    return lines
+
+
 def say_summary(plan: Plan) -> None:
-    """Print what was packed, each load's figures, and why any box was left out."""
+    """Print what was packed, each load's figures, why any box was left out, and any warnings."""
+    from cubeout.reports.contents import Contents
+
+    contents = Contents(plan)
     summary = plan.summary
     total = summary.boxes + summary.unpacked
     packed = f"{summary.boxes:,} of " if summary.unpacked else ""
@@ -75,9 +124,10 @@ def say_summary(plan: Plan) -> None:
         f"{plural(summary.containers, 'container')}: {summary.utilisation:.2%} full{cost}."
     )
     say(_verdict(plan))
-    stages = plan.stages
-    for stage in stages:
-        _say_loads(stage, "container" if stage is stages[-1] else "pallet")
+    if plan.status == "optimal":
+        say(_proof(plan))
+    for stage in contents.stages:
+        _say_loads(stage, contents.units)
     if plan.unpacked:
         say()
         say("Left out:")
@@ -86,3 +136,6 @@ def say_summary(plan: Plan) -> None:
         say(f"  {left.box} ({count}): {left.reason}")
     if len(plan.unpacked) > _MOST_ROWS:
         say(f"  ... and {len(plan.unpacked) - _MOST_ROWS:,} more types")
+    if warnings := warning_lines(contents):
+        for line in ("", *warnings):
+            say(line)

@@ -12,6 +12,8 @@ EXACT = Context(prec=300)
 _FAITHFUL = Context(prec=15)
 #: Subtraction leaves noise further left (5.1 - 5 is 0.09999999999999964), so it is cut here too.
 _NOISE_PLACE = Decimal("1e-12")
+#: Enough for any size that was typed, and it shortens one that was converted from inches.
+_READABLE = Context(prec=8)
 ZERO = Decimal(0)
 
 
@@ -33,6 +35,16 @@ def show(value: object) -> str:
     else:
         text = str(value)
     return text if len(text) <= 60 else text[:57] + "..."
+
+
+def size(value: Decimal) -> str:
+    """Return a length. It has no thousands mark, which much of the world reads as a point."""
+    return format(tidy(_READABLE.plus(value)), "f")
+
+
+def rough(value: float) -> str:
+    """Return a figure that was worked out, to four digits."""
+    return size(Decimal(f"{value:.4g}"))
 
 
 def plural(count: int, one: str, many: str = "") -> str:

@@ -2,12 +2,11 @@
 
 from decimal import Decimal
 from functools import cached_property
-from importlib import import_module
-from typing import Any
 
 import attrs
 
 from cubeout.model import fields
+from cubeout.model.display import displays
 from cubeout.model.leftovers import Unpacked, left_out
 from cubeout.model.placement import Load
 from cubeout.model.problem import Problem
@@ -113,6 +112,6 @@ class Plan:
         loose = [left for left in second.unpacked if left.box not in names]
         return first, attrs.evolve(second, unpacked=loose)
 
-    def _repr_mimebundle_(self, **_: object) -> Any:
-        """Show the plan in Jupyter. The drawing is looked up by name: the model stands alone."""
-        return import_module("cubeout.reports.notebook").mimebundle(self)
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        """Show the plan in Jupyter."""
+        return {kind: form for display in displays for kind, form in display(self).items()}

@@ -8,23 +8,22 @@ from functools import cached_property
 import attrs
 
 from cubeout.model.box import Box
+from cubeout.model.caution import Caution
 from cubeout.model.container import Container
-from cubeout.model.errors import InputError
-from cubeout.model.numbers import plural
+from cubeout.model.numbers import plural, rough, size
 from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
-from cubeout.model.stages import built_name, first_stage
+from cubeout.model.stages import built_name
 from cubeout.model.summary import LoadSummary
 from cubeout.model.text import legible
-from cubeout.reports import palette
+from cubeout.model.transport import Transport, transport
+from cubeout.reports import extents, palette
 from cubeout.reports.steps import Block, Step, find_steps
-from cubeout.reports.words import numbered, rough, size, sizes
-from cubeout.validation.accounts import unknown_ids
+from cubeout.reports.words import numbered, sizes
+from cubeout.validation.accounts import refuse_unknown_ids
 
 #: Where no id is longer than this, ids are written on the boxes; otherwise letters are.
 _SHORT_ID = 3
-#: In millimetres. A container this long is a vehicle or a sea container, so it has a door.
-_WALK_IN_LENGTH = 2700
 
 
 @attrs.frozen
@@ -76,10 +75,42 @@ class Section:
         return numbered(self.noun, self.numbers)
 
     @property
+    def transport(self) -> Transport:
+        """How the container travels."""
+        if self.noun == "Pallet":
+            return Transport.UNIT
+        return transport(self.container, self.stage.problem.units)
+
+    @property
     def has_door(self) -> bool:
         """Whether to speak of a door and walls, which a carton, pallet or shelf has not."""
-        long = self.container.length >= self.stage.problem.units.convert(_WALK_IN_LENGTH, "mm")
-        return self.container.door is not None or (long and self.noun != "Pallet")
+        return self.container.door is not None or self.transport is not Transport.UNIT
+
+    @property
+    def floor_length(self) -> Decimal | None:
+        """In a vehicle, the used length in loading metres or linear feet."""
+        if self.transport is not Transport.ROAD:
+            return None
+        return extents.floor_length(self.summary.used_length, self.stage.problem.units)
+
+    @property
+    def used_length(self) -> str:
+        """How far the cargo reaches, as "2200 mm (2.2 loading metres)"."""
+        units = self.stage.problem.units
+        billed = f" ({self.floor_length} {extents.floor_unit(units)})" if self.floor_length else ""
+        return f"{size(self.summary.used_length)} {units.length}{billed}"
+
+    @property
+    def used_height(self) -> str:
+        """How high the cargo stands."""
+        return f"{size(self.summary.used_height)} {self.stage.problem.units.length}"
+
+    @cached_property
+    def cautions(self) -> list[Caution]:
+        """What a loader would object to."""
+        from cubeout.reviews.reviewing import review_load
+
+        return review_load(self.load, self.stage.problem, on_pallet=self.noun == "Pallet")
 
     @property
     def cargo(self) -> str:
@@ -107,14 +138,6 @@ class Section:
     def blocks(self) -> list[Block]:
         """The blocks of all its steps."""
         return [block for step in self.steps for block in step.blocks]
-
-    @cached_property
-    def reach(self) -> tuple[Decimal, ...]:
-        """How far the cargo reaches along x, y and z."""
-        return tuple(
-            max((block.high[axis] for block in self.blocks), default=Decimal(0))
-            for axis in range(3)
-        )
 
     @property
     def weight(self) -> str:
@@ -173,18 +196,11 @@ def _sections(stage: Plan, noun: str, keys: dict[str, Key]) -> Iterator[Section]
         yield Section(stage=stage, noun=noun, numbers=tuple(numbers), keys=keys)
 
 
-def _refuse_unknown_ids(stage: Plan) -> None:
-    if unknown := [str(violation) for violation in unknown_ids(stage)]:
-        raise InputError(*unknown)
-
-
 class Contents:
     """A plan, arranged for reports. It need not be valid, but its ids must be known."""
 
     def __init__(self, plan: Plan) -> None:
-        if plan.problem.pallets:  # The second stage is made from the first.
-            _refuse_unknown_ids(Plan(first_stage(plan.problem, plan.pallets), plan.pallets))
-        _refuse_unknown_ids(plan.stages[-1])
+        refuse_unknown_ids(plan)
         self.plan = plan
         self.units = plan.problem.units
         #: The distinct loads of each stage.

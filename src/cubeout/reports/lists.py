@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from cubeout.model.numbers import EXACT, tidy
 from cubeout.reports.contents import Contents, Section, in_order
+from cubeout.reports.extents import floor_unit, weight_along
 from cubeout.reports.words import lie, numbered
 
 Row: TypeAlias = tuple[str | int | float | Decimal | None, ...]
@@ -22,6 +23,10 @@ def _loads(contents: Contents) -> Iterator[tuple[int | str, Section]]:
 
 def _measured(unit: str, *names: str) -> Row:
     return tuple(f"{name} ({unit})" for name in names)
+
+
+def _rounded(figure: float) -> float:
+    return float(f"{figure:.6g}")
 
 
 def _box_rows(section: Section) -> Iterator[Row]:
@@ -53,14 +58,27 @@ def _summary(contents: Contents) -> Iterator[Row]:
         *_measured(units.weight, "weight", "weight limit"),
         *_measured(units.length, "centre x", "centre y", "centre z"),
         "cost",
+        *_measured(units.length, "used length", "used height"),
+        floor_unit(units),
+        *_measured(units.weight, "gross weight", *(f"quarter {n}" for n in range(1, 5))),
     )
     for name, section in _loads(contents):
         summary = section.summary
-        centre: Row = tuple(float(f"{at:.6g}") for at in summary.centre_of_gravity or ())
+        centre: Row = tuple(map(_rounded, summary.centre_of_gravity or ()))
         centre = centre or (None, None, None)
         full = round(100 * summary.utilisation, 2)
         weights = summary.weight, section.container.max_weight
-        yield name, summary.container, summary.boxes, full, *weights, *centre, summary.cost
+        along = (_rounded(part) for part in weight_along(section.load, section.stage.problem, 4))
+        used: Row = summary.used_length, summary.used_height, section.floor_length
+        figures: Row = summary.boxes, full, *weights, *centre, summary.cost, *used
+        yield name, summary.container, *figures, summary.gross_weight, *along
+
+
+def _warnings(contents: Contents) -> Iterator[Row]:
+    yield "load", "container", "kind", "warning", "what to do"
+    for name, section in _loads(contents):
+        for caution in section.cautions:
+            yield name, section.load.container, caution.kind, caution.message, caution.advice
 
 
 def _cargo(contents: Contents) -> Iterator[Row]:
@@ -105,4 +123,5 @@ def workbook(contents: Contents) -> dict[str, Iterator[Row]]:
         "Cargo": _cargo(contents),
         "Summary": _summary(contents),
         "Left out": _left_out(contents),
+        "Warnings": _warnings(contents),
     }

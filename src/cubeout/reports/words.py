@@ -1,26 +1,14 @@
 """Numbers and users' text, as reports show them."""
 
 from collections.abc import Iterable, Sequence
-from decimal import Context, Decimal
+from decimal import Decimal
 from itertools import groupby
 
 from cubeout.model.box import Box
-from cubeout.model.numbers import tidy
+from cubeout.model.numbers import size
 
-#: Enough for any size that was typed, and it shortens one that was converted from inches.
-_READABLE = Context(prec=8)
 #: A label names this many runs of numbers; past that it would not fit a tab.
 _MOST_RUNS = 3
-
-
-def size(value: Decimal) -> str:
-    """Return a length. It has no thousands mark, which much of the world reads as a point."""
-    return format(tidy(_READABLE.plus(value)), "f")
-
-
-def rough(value: float) -> str:
-    """Return a figure that was worked out, to four digits."""
-    return size(Decimal(f"{value:.4g}"))
 
 
 def sizes(values: Iterable[Decimal], unit: str = "") -> str:

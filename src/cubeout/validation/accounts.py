@@ -3,9 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
 from cubeout.model.placement import count_boxes
 from cubeout.model.plan import Plan
+from cubeout.model.stages import first_stage
 from cubeout.model.violation import Violation
 
 
@@ -24,6 +26,15 @@ def unknown_ids(plan: Plan) -> Iterator[Violation]:
     for left in plan.unpacked:
         if left.box not in boxes:
             yield Violation("unknown_id", f"unpacked: the problem has no box {show(left.box)}")
+
+
+def refuse_unknown_ids(plan: Plan) -> None:
+    """Raise InputError if a plan, which need not be valid, has an id that its problem lacks."""
+    unknown = []
+    if plan.problem.pallets:  # The second stage is made from the first.
+        unknown = list(unknown_ids(Plan(first_stage(plan.problem, plan.pallets), plan.pallets)))
+    if unknown := unknown or list(unknown_ids(plan.stages[-1])):
+        raise InputError(*map(str, unknown))
 
 
 def box_quantities(plan: Plan) -> Iterator[Violation]:

@@ -4,14 +4,17 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
-from cubeout.model.numbers import EXACT
+from cubeout.model.numbers import EXACT, rough, size
 from cubeout.model.text import legible
 from cubeout.model.units import Units
 from cubeout.reports.contents import Contents, Key, Section, in_order
-from cubeout.reports.words import lie, numbered, rough, size, sizes
+from cubeout.reports.extents import by_quarter, weight_along
+from cubeout.reports.words import lie, numbered, sizes
 
 #: Up to this many loads in a stage have a tab each. Past it, those that are alike share one.
 _OWN_TABS = 12
+#: The weight along the length is drawn as this many bars: a whole number to each quarter.
+_BARS = 24
 
 
 def _number(value: Decimal) -> int | float:
@@ -66,12 +69,14 @@ def _figures(section: Section, units: Units) -> Iterator[tuple[str, str, float |
     yield "Volume", f"{summary.utilisation:.1%}", summary.utilisation
     if summary.weight:
         yield "Weight", section.weight, summary.weight_use
+        if summary.gross_weight != summary.weight:
+            yield "Gross weight", f"{size(summary.gross_weight)} {units.weight}", None
         yield from _axles(section, units.weight)
+    yield "Used length", section.used_length, None
+    yield "Used height", section.used_height, None
     if section.has_door:
-        free = EXACT.subtract(container.length, section.reach[0])
+        free = EXACT.subtract(container.length, summary.used_length)
         yield "Free at the door", f"{size(free)} {units.length}", None
-    else:
-        yield "Cargo height", f"{size(section.reach[2])} {units.length}", None
     if summary.centre_of_gravity:
         name = "Centre of gravity" if summary.weight else "Centre of volume"
         yield name, section.centre, None
@@ -81,6 +86,17 @@ def _figures(section: Section, units: Units) -> Iterator[tuple[str, str, float |
         yield "Off centre", f"{abs(along):.0%} along, {abs(across):.0%} across", None
     if summary.cost:
         yield "Cost", size(summary.cost), None
+
+
+def _along(section: Section) -> dict[str, Any] | None:
+    """Return the weight along the length, where a load has both to speak of."""
+    if not section.has_door or not section.summary.weight:
+        return None
+    weights = weight_along(section.load, section.stage.problem, _BARS)
+    return {
+        "bars": [round(weight / max(weights), 3) for weight in weights],
+        "quarters": by_quarter(section.load, section.stage.problem).split(),
+    }
 
 
 def _load(section: Section, units: Units) -> dict[str, Any]:
@@ -116,6 +132,8 @@ def _load(section: Section, units: Units) -> dict[str, Any]:
         "weight": section.weight,
         "centre": section.summary.centre_of_gravity,
         "figures": list(_figures(section, units)),
+        "along": _along(section),
+        "cautions": [[legible(each.message), each.advice] for each in section.cautions],
         "keys": [_key(key, count, units) for key, count in section.legend],
         "kinds": kinds,
         "boxes": boxes,

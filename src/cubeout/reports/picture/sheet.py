@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from cubeout.model.numbers import plural
+from cubeout.model.numbers import plural, size
 from cubeout.model.text import legible
 from cubeout.model.units import Units
 from cubeout.reports.contents import Contents, Key, Section
@@ -23,7 +23,7 @@ from cubeout.reports.picture.shapes import (
     rectangle,
 )
 from cubeout.reports.picture.slices import find_layers
-from cubeout.reports.words import size, sizes
+from cubeout.reports.words import sizes
 
 #: A picture stays a size that viewers open. It says what it leaves out; the page has everything.
 MOST_LOADS = 24

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from cubeout.model.numbers import EXACT, plural
+from cubeout.model.numbers import EXACT, plural, size
 from cubeout.reports.contents import Section
 from cubeout.reports.steps import Block
-from cubeout.reports.words import numbered, size
+from cubeout.reports.words import numbered
 
 #: A load with more patterns than this is not built in layers, and is cut at even heights instead.
 _MOST_PATTERNS = 8
@@ -29,7 +29,7 @@ def _cut(section: Section, z: Decimal) -> list[Block]:
 
 def _even_cuts(section: Section, unit: str) -> Iterator[Slice]:
     for number in range(_EVEN_CUTS):
-        rough = float(section.reach[2]) * number / _EVEN_CUTS
+        rough = float(section.summary.used_height) * number / _EVEN_CUTS
         z = Decimal(f"{rough:.2g}")
         yield Slice(f"Cut at {size(z)} {unit}" if z else "Bottom layer", _cut(section, z), [])
 

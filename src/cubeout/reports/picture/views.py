@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from cubeout.model.numbers import size
 from cubeout.reports.contents import Section
 from cubeout.reports.picture.camera import SKETCH, Aspect, Camera
 from cubeout.reports.picture.cargo import draw_blocks
@@ -25,7 +26,6 @@ from cubeout.reports.picture.shapes import (
     rectangle,
 )
 from cubeout.reports.steps import Block
-from cubeout.reports.words import size
 
 #: The room that a view takes for its title, and for the sizes on its right and below it.
 ABOVE, BESIDE, BELOW = 20, 52, 28

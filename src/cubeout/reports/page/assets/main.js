@@ -2,6 +2,7 @@
 
 const unpacked = [];
 const loadAt = (index) => (unpacked[index] ??= new Load(plan.loads[index]));
+const warnings = (load) => (load.cautions.length ? counted(load.cautions.length, "warning") : "");
 
 function showLeftOut() {
   const total = plan.leftOut.reduce((sum, [, quantity]) => sum + quantity, 0);
@@ -32,7 +33,9 @@ function showLegend(load, viewer) {
 function showTabs(open) {
   const tabs = plan.tabs.map(({ label, load }, index) => {
     const { container, fill } = plan.loads[load];
-    const tab = element("button", label, element("small", `${fill} · ${container}`));
+    const warned = warnings(plan.loads[load]);
+    const flag = warned && element("span.care", warned);
+    const tab = element("button", label, flag, element("small", `${fill} · ${container}`));
     tab.setAttribute("role", "tab");
     tab.onclick = () => open(index);
     tab.onkeydown = ({ key }) => {
@@ -54,9 +57,11 @@ function showOverview(open) {
       open(plan.tabs.findIndex((tab) => tab.load === index));
       scrollTo(0, 0);
     };
-    return [link, count(load.copies), load.container, load.cargo, load.fill, load.weight];
+    const { copies, container, cargo, fill, weight } = load;
+    return [link, count(copies), container, cargo, fill, weight, element("span.care", warnings(load))];
   });
-  byId("overview").append(table(["Load", "How many", "Type", "Each holds", "Full", "Weight"], rows));
+  const headings = ["Load", "How many", "Type", "Each holds", "Full", "Weight", ""];
+  byId("overview").append(table(headings, rows));
   byId("overview").hidden = false;
 }
 
@@ -77,6 +82,7 @@ function showLoads() {
     });
     tabs[chosen].scrollIntoView({ block: "nearest", inline: "nearest" });
     byId("figures").replaceChildren(figures(load, plan.tabs[chosen].label));
+    byId("cautions").replaceChildren(...cautions(load));
     viewer.show(load);
     showLegend(load, viewer);
     stepList.show(load);

@@ -70,6 +70,27 @@ function figure([name, text, share]) {
   return row;
 }
 
+/** The weight along the length as bars, with each quarter's share below them. */
+function weightAlong({ bars, quarters }) {
+  const columns = bars.map((share) => {
+    const column = element("span");
+    column.style.height = `${100 * share}%`;
+    return column;
+  });
+  return element(
+    "div",
+    element("dt", "Weight from the closed end to the door"),
+    element("dd.along", ...columns),
+    element("dd.quarters", ...quarters.map((share) => element("small", share))),
+  );
+}
+
+/** What a loader would object to, each with what to do. Nothing, for a good load. */
+function cautions(load) {
+  const items = load.cautions.map(([what, advice]) => element("li", what, " ", element("b", advice)));
+  return items.length ? [element("ul.cautions", ...items)] : [];
+}
+
 function figures(load, label) {
   const inside = `${load.inside.map(length).join(" × ")} ${plan.unit}`;
   return element(
@@ -77,6 +98,6 @@ function figures(load, label) {
     element("h2", `${label}: `, element("bdi", load.container)),
     element("small", `${inside} · ${load.cargo}`),
     load.copies > 1 && element("small", `${load.everyLabel} are loaded alike.`),
-    element("dl", ...load.figures.map(figure)),
+    element("dl", ...load.figures.map(figure), load.along && weightAlong(load.along)),
   );
 }

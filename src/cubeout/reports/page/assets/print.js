@@ -31,6 +31,7 @@ function sheet(load, stepsACard, density) {
   return element(
     load.steps.length > BRIEF ? "section.sheet" : "section.sheet.brief",
     element("div.summary", figures(load, load.label), wholePicture(load, density)),
+    ...cautions(load),
     listOf("div.types", load.keys.map((key) => entry(key, key.count, key.facts))),
     element("h3", "Loading steps", element("small", stepsNote(load))),
     listOf("div.cards", cards),
