@@ -57,6 +57,12 @@ def test_sets_that_the_thesis_fills_completely_are_filled(air_pallet, number):
     assert plan.summary.utilisation == 1
 
 
+@pytest.mark.parametrize(("number", "published"), [(1, 89.5), (3, 92.4), (9, 89.7), (10, 91.6)])
+def test_other_sets_reach_the_figures_of_the_thesis(air_pallet, number, published):
+    plan = cubeout.pack(cubeout.load(air_pallet / f"set{number:02}.txt"), "wall-building")
+    assert round(100 * plan.summary.utilisation, 1) >= published
+
+
 def test_a_layer_is_packed_inside_a_layer_that_grew():
     # The first iteration stacks layers along the width, from a thickness of 2. The slabs lie side
     # by side only if the second goes into the room that the post opens beside the first.

@@ -18,6 +18,12 @@ class Item(NamedTuple):
     weight: int
     ways: tuple[Triple, ...]
 
+    def listed(self, side: int) -> int:
+        """Return the place of a side among the box's x, y and z, of which y is the height."""
+        length, width, height = self.box.outer
+        size = sorted(self.box.outer)[sorted(self.ways[0]).index(side)]
+        return (length, height, width).index(size)
+
     @property
     def volume(self) -> int:
         """The volume of one."""

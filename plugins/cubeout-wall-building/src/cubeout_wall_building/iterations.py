@@ -39,11 +39,11 @@ def _turned(cargo: Cargo, should_stop: Callable[[], bool]) -> Iterator[list[Iter
     seen = []
     for x, y, z in permutations(range(3)):
         sides = [cargo.room[x], cargo.room[y], cargo.room[z]]
-        ways = sorted(
-            (kind, way[x], way[y], way[z])
+        ways = [
+            (kind, *way)
             for kind, item in enumerate(cargo.items)
-            for way in item.ways
-        )
+            for _, way in sorted((item.listed(w[y]), (w[x], w[y], w[z])) for w in item.ways)
+        ]
         if (sides, ways) not in seen:
             seen.append((sides, ways))
             stock = Stock(kinds, ways, cargo.payload)

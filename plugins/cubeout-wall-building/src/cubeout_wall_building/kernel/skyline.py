@@ -76,13 +76,19 @@ class Skyline:
         self.merge(gap.index)
 
     def goes_right(self, gap: Gap, front: cython.longlong) -> cython.bint:
-        """Return whether a box that reaches z = `front` leaves a smoother edge at the right."""
+        """Return whether a box that reaches z = `front` leaves a smoother edge at the right.
+
+        Between level neighbours it goes towards the nearer wall, to leave the rest in the middle.
+        """
         if gap.index + 1 == self.count:
             return False
         if gap.index == 0:
             return True
         to_left: cython.longlong = abs(self.steps[gap.index - 1].z - front)
-        return abs(self.steps[gap.index + 1].z - front) < to_left
+        to_right: cython.longlong = abs(self.steps[gap.index + 1].z - front)
+        if self.steps[gap.index - 1].z == self.steps[gap.index + 1].z:
+            return self.steps[self.count - 1].right - self.steps[gap.index].right <= gap.left
+        return to_right < to_left
 
     def remove(self, index: cython.Py_ssize_t) -> None:
         """Let the step at the right of `index` take its place."""

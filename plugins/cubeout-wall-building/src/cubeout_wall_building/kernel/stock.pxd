@@ -19,6 +19,7 @@ cdef struct Kink:  # a point where a type's distance to a layer thickness change
     Py_ssize_t kind
     long long twice  # twice the thickness, so that a midpoint is whole
     int turn
+    Py_ssize_t listed  # of a side: the index of the first way that has it as dy
     double unevenness
 
 

@@ -14,20 +14,20 @@ from cython.cimports.cubeout_wall_building.kernel.stock import Kind, Kink, Way
 from cython.cimports.libc.stdlib import calloc, free
 
 
-def _kinks(ways: list[tuple[int, int, int, int]]) -> Iterator[tuple[int, int, int]]:
-    """Yield twice the position, the type and the turn of each kink.
+def _kinks(ways: list[tuple[int, int, int, int]]) -> Iterator[tuple[int, int, int, int]]:
+    """Yield twice the position, the type and the turn of each kink, and where its side is listed.
 
     As a thickness grows, its distance to a type's nearest side stops falling at each side (turn 1),
     and stops rising half-way to the next (turn -1).
     """
-    sides: dict[int, set[int]] = {}
-    for kind, _, dy, _ in ways:
-        sides.setdefault(kind, set()).add(dy)
+    sides: dict[int, dict[int, int]] = {}
+    for listed, (kind, _, dy, _) in enumerate(ways):
+        sides.setdefault(kind, {}).setdefault(dy, listed)
     for kind, own in sides.items():
-        for side in own:
-            yield 2 * side, kind, 1
+        for side, listed in own.items():
+            yield 2 * side, kind, 1, listed
         for thin, thick in pairwise(sorted(own)):
-            yield thin + thick, kind, -1
+            yield thin + thick, kind, -1, 0
 
 
 @cython.cfunc
@@ -41,6 +41,17 @@ def _suits_better(way: cython.pointer[Way], rival: cython.pointer[Way], gap: Gap
     return abs(gap.depth - way.dz) < abs(gap.depth - rival.dz)
 
 
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _is_more_even(kink: cython.pointer[Kink], rival: cython.pointer[Kink]) -> cython.bint:
+    """Of two equally uneven thicknesses prefer the side that is listed first."""
+    if kink.unevenness != rival.unevenness:
+        return kink.unevenness < rival.unevenness
+    return kink.listed < rival.listed
+
+
 @cython.cclass
 class Stock:
     """The types of box, and how many of each are left.
@@ -50,7 +61,7 @@ class Stock:
     kinds
         The quantity and the weight of each type.
     ways
-        The type's index, dx, dy and dz of each way that a box may lie.
+        The type's index, dx, dy and dz of each way that a box may lie. Their order breaks ties.
     payload
         The most that the load may weigh.
     """
@@ -72,8 +83,8 @@ class Stock:
             self.ways[index] = Way(kind=kind, dx=dx, dy=dy, dz=dz)
             if not self.kinds[kind].thinnest:
                 self.kinds[kind].thinnest = dy
-        for index, (twice, kind, turn) in enumerate(kinks):
-            self.kinks[index] = Kink(kind=kind, twice=twice, turn=turn, unevenness=0)
+        for index, (twice, kind, turn, listed) in enumerate(kinks):
+            self.kinks[index] = Kink(kind=kind, twice=twice, turn=turn, listed=listed, unevenness=0)
 
     def __dealloc__(self) -> None:
         free(self.kinds)
@@ -179,6 +190,6 @@ class Stock:
             if kink.twice > 2 * most:
                 break
             is_side: cython.bint = kink.turn > 0 and self.has(kink.kind)
-            if is_side and (not best or kink.unevenness <= best.unevenness):
+            if is_side and (not best or _is_more_even(kink, best)):
                 best = kink
         return best.twice >> 1 if best else 0
