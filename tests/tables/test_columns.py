@@ -177,9 +177,9 @@ def test_headers_in_another_language_are_named_with_the_flag(read, refusal):
     ("text", "options", "expected"),
     [
         (
-            "id,length_cm,width_cm,hoogte\nA,1,2,3",
+            "id,length_cm,width_cm,korkeus\nA,1,2,3",
             {},
-            'no column holds the height (not recognised: "h',
+            'no column holds the height (not recognised: "k',
         ),
         (f"{SIZED},Quantiy\nA,6,4,3,9", {}, '"Quantiy" looks like a misspelt quantity'),
         (f"{SIZED},Carton\nA,6,4,3,9", {}, '"Carton" could number the cartons or count them'),

@@ -47,6 +47,8 @@ def test_the_notes_say_what_was_read_ignored_and_skipped(read, notes):
         '  ignored: "Colour"',
         '  skipped: row 1 (above the header); row 5 (only text, "Fragile goods"); row 7 (a total)',
         "  there is no column of quantities, so each row is one box",
+        "  cargo: 2 boxes of 2 types, no weight, 0.000144 m³",
+        "  rules: none",
     ]
 
 

@@ -1,6 +1,6 @@
 """Reads a problem or a plan, as the flags say."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -13,28 +13,29 @@ from cubeout.fileio import read_file
 from cubeout.model import fields
 from cubeout.model.arrangement import arranged_by
 from cubeout.model.errors import InputError
-from cubeout.model.problem import Problem
+from cubeout.model.problem import Problem, with_notes
 from cubeout.plugin.format import Source
 from cubeout.plugin.registry import Registry
 from cubeout.tables.options import SETTINGS
 
-_note = partial(say, error=True)
+_to_stderr = partial(say, error=True)
 
 
-def _options_taken(path: str, format: str | None, registry: Registry) -> Collection[str]:
+def options_taken(path: str, format: str | None, registry: Registry) -> Collection[str]:
+    """Return the names of the options that a file's format takes."""
     source = Source(path=Path(path), data=read_file(path))
     return pick_reader(formats_for(path, "read", format, registry), source).options
 
 
 def _load(path: str, registry: Registry, **options: Any) -> Problem:
-    return load_problem(path, registry=registry, note=_note, **options)
+    return load_problem(path, registry=registry, **options)
 
 
 def _with_containers(
     path: str, registry: Registry, containers: list[str | Path], options: dict[str, Any]
 ) -> Problem:
     given = {name for name in SETTINGS if options.get(name) is not None}
-    if {"containers", *given} <= set(_options_taken(path, options.get("format"), registry)):
+    if {"containers", *given} <= set(options_taken(path, options.get("format"), registry)):
         return _load(path, registry, containers=containers, **options)
 
     from cubeout.formats.cargo.containers import ContainerList
@@ -43,7 +44,7 @@ def _with_containers(
     # The input is not a table, so the flags of tables are for the file of containers.
     settings = Settings.of({name: options.pop(name, None) for name in SETTINGS})
     problem = _load(path, registry, **options)
-    fleet = ContainerList(containers, settings, _note)
+    fleet = ContainerList(containers, settings, options["note"])
     return attrs.evolve(problem, containers=fleet.containers(problem.units))
 
 
@@ -75,10 +76,18 @@ def read_problem(
     listed: str | None = None,
     pallets: tuple[str, ...] = (),
     arrange: str | None = None,
+    note: Callable[[str], object] = _to_stderr,
     **options: Any,
 ) -> Problem:
     """Return the problem in a file, or a plan's problem, as the options change it."""
     containers: list[str | Path] = [*named, *([Path(listed)] if listed else [])]
+    notes: list[str] = []
+
+    def keep(line: str) -> None:
+        notes.append(line)
+        note(line)
+
+    options["note"] = keep
     if pallets:
         problem = _with_pallets(path, registry, containers, pallets, options)
     elif containers:
@@ -91,4 +100,4 @@ def read_problem(
         except InputError as error:
             raise error.at("--min-support") from None
         problem = attrs.evolve(problem, constraints={**problem.constraints, "min_support": share})
-    return arranged_by(problem, arrange)
+    return with_notes(arranged_by(problem, arrange), notes)

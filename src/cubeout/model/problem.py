@@ -138,6 +138,11 @@ class Problem:
                 yield f"boxes[{index}].quantity: a box in a group needs a quantity"
 
     @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """How the cargo list that it came from was read. They are not saved, copied or compared."""
+        return ()
+
+    @cached_property
     def _boxes(self) -> dict[str, Box]:
         return {box.id: box for box in self.boxes}
 
@@ -173,3 +178,9 @@ class Problem:
         if setting is None:
             return DEFAULT_SUPPORT
         return fields.share(setting["share"] if isinstance(setting, Mapping) else setting)
+
+
+def with_notes(problem: Problem, notes: Sequence[str]) -> Problem:
+    """Give a problem that has just been read its notes, and return it."""
+    object.__setattr__(problem, "notes", tuple(notes))
+    return problem

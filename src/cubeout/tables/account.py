@@ -61,7 +61,9 @@ def describe(
 ) -> Iterator[str]:
     """Yield what was read and from where, and what was left out."""
     how = [f"{len(body.rows):,} row{'s' * (len(body.rows) > 1)} read"]
-    if header.rows.start + sheet.first >= 0:
+    if not header.rows:
+        how.append("no header")
+    elif header.rows.start + sheet.first >= 0:
         how.append(f"header in {list_rows([index + sheet.first for index in header.rows])}")
     if sheet.separator and sheet.separator != ",":
         how.append(f"separated by {SEPARATORS[sheet.separator]}")
@@ -70,8 +72,12 @@ def describe(
     yield "; ".join(how)
     found = [_column(list(same), request) for _, same in groupby(read, attrgetter("title"))]
     units = [f"{key} = {show(columns.title(key))}" for key in columns.at if key.endswith("unit")]
-    yield "columns: " + _some([*found, *units])
-    used = set(columns.at.values())
+    uses = [
+        f"{columns.name(index).removeprefix('column ')} ({use})"
+        for index, use in sorted(columns.uses.items())
+    ]
+    yield "columns: " + _some([*found, *units, *uses])
+    used = {*columns.at.values(), *columns.uses}
     ignored = [
         show(label.text) if label.text else f"column {column_letters(index)}"
         for index, label in enumerate(columns.labels)

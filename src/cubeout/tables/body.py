@@ -6,16 +6,13 @@ from collections.abc import Sequence
 import attrs
 
 from cubeout.model.numbers import show
-from cubeout.tables import words
 from cubeout.tables.column_spec import ColumnSpec
 from cubeout.tables.columns import Columns
 from cubeout.tables.header import Header
 from cubeout.tables.labels import fold
 from cubeout.tables.sheet import Cell, Sheet, cell_text
+from cubeout.tables.sums import IS_TOTAL, MENTIONS_TOTAL, find_sums
 
-_TOTAL = "|".join(fold(word).replace(" ", r"[\s-]*") for word in words.phrases(words.TOTALS))
-_IS_TOTAL = re.compile(rf"\W*(?:(?:{_TOTAL})\W*)+")
-_MENTIONS_TOTAL = re.compile(rf"(?<![a-z])(?:{_TOTAL})(?![a-z])")
 _FIGURE = re.compile(r"\d")
 #: One word with a figure in it, such as KT-100.
 _CODE = re.compile(r"(?=\S*\d)[^\s:]+")
@@ -34,6 +31,8 @@ class Body:
     skipped: dict[int, str] = attrs.field(factory=dict)
     #: The first total that has no data below it.
     total: Sequence[Cell] | None = None
+    #: The text of each row that has only words, by its number.
+    remarks: dict[int, str] = attrs.field(factory=dict)
     faults: list[str] = attrs.field(factory=list)
 
 
@@ -60,14 +59,14 @@ class _Sorter:
 
     def is_total(self, row: Sequence[Cell], first: Cell) -> bool:
         label = first if isinstance(first, str) and len(first) < _LONGEST_TOTAL else ""
-        if _IS_TOTAL.fullmatch(fold(label)):
+        if IS_TOTAL.fullmatch(fold(label)):
             return True
         # "Total Care shampoo" is cargo, and has its sizes.
         if not self.sized or self.is_complete(row):
             return False
         if any(_has_figure(row[index]) for index in self.needed[-2:]):
             return False
-        return any(isinstance(cell, str) and _MENTIONS_TOTAL.search(fold(cell)) for cell in row)
+        return any(isinstance(cell, str) and MENTIONS_TOTAL.search(fold(cell)) for cell in row)
 
     def is_remark(self, row: Sequence[Cell], first: Cell, *, below: bool) -> bool:
         """Return whether a row is words only. `below` is whether it follows all the data."""
@@ -121,26 +120,25 @@ def find_body(sheet: Sheet, header: Header, columns: Columns, request: ColumnSpe
             body.total = body.total if body.rows else row
         elif sorter.is_remark(row, first, below=not body.rows):
             body.skipped[number] = f"only text, {show(cell_text(first))}"
+            body.remarks[number] = " ".join(filter(None, map(cell_text, row)))
         else:
             body.rows.append(row)
             body.numbers.append(number)
     body.rows.reverse()
     body.numbers.reverse()
-    _drop_bare_total(body, columns, sorter)
+    _drop_sums(body, columns, sorter)
     body.faults = _overlong(sheet, body, width)
     return body
 
 
-def _drop_bare_total(body: Body, columns: Columns, sorter: _Sorter) -> None:
-    """Skip a last row that has no name or sizes, and the sum of the quantities."""
-    index = columns.at.get("quantity")
-    if index is None or len(body.rows) < 2 or not (sorter.sized or sorter.id is not None):
+def _drop_sums(body: Body, columns: Columns, sorter: _Sorter) -> None:
+    """Skip the rows that are totals by their figures, whatever they are called."""
+    if not (sorter.sized or sorter.id is not None):
         return
-    last = body.rows[-1]
-    if any(last[i] != "" for i in [*sorter.needed, sorter.id] if i not in (None, index)):
-        return
-    counts = [cell_text(row[index]) for row in body.rows]
-    whole = all(count.isdecimal() and len(count) < 20 for count in counts)
-    if whole and sum(map(int, counts[:-1])) == int(counts[-1]):
-        body.total = body.rows.pop()
-        body.skipped[body.numbers.pop()] = "a total"
+    totals = [number for number, why in body.skipped.items() if why == "a total"]
+    found = find_sums(body.rows, body.numbers, totals, columns, sorter.figures)
+    if found and found[-1] == len(body.rows) - 1:
+        body.total = body.rows[-1]
+    for index in reversed(found):
+        del body.rows[index]
+        body.skipped[body.numbers.pop(index)] = "a total"

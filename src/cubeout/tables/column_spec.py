@@ -1,6 +1,7 @@
 """What a caller wants from a table, and what the user has settled about it."""
 
-from collections.abc import Callable, Collection, Mapping
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import Any, NamedTuple, Self
 
 import attrs
@@ -11,6 +12,7 @@ from cubeout.model.container import Axles, Clearance, Container, Door
 from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import show
 from cubeout.model.units import Units, length_unit, weight_unit
+from cubeout.tables.labels import fold
 from cubeout.tables.options import SETTINGS
 
 SIDES = ("length", "width", "height")
@@ -26,7 +28,8 @@ _COLUMNS: dict[type, dict[str, str]] = {
         **{"priority": "number", "value": "number", "group": "text", "padding": "length"},
         **{"total_weight": "weight", "piece_weight": "weight"},
         **{"pieces": "count", "pieces_per_box": "count"},
-        **dict.fromkeys(("upright", "tiltable", "rotatable", "stackable", "unstackable"), "flag"),
+        **dict.fromkeys(("upright", "tiltable", "rotatable", "unrotatable"), "flag"),
+        **dict.fromkeys(("stackable", "unstackable"), "flag"),
     },
     Container: {
         **_COMMON,
@@ -64,6 +67,10 @@ class ColumnSpec:
     repeats: bool = False
     #: Whether the settings may be meant for another table of the same command.
     shared: bool = False
+    #: Whether these are boxes to ship, so that every column must be accounted for.
+    cargo: bool = False
+    #: The keys of the fields that rules declare, other than those that the reader has itself.
+    declared: tuple[str, ...] = ()
 
     @classmethod
     def of(
@@ -107,16 +114,29 @@ def _encoding(value: object) -> str:
     return str(value)
 
 
-def _column(value: Any) -> dict[str, str]:
+def _pairs(value: Any, form: str) -> Iterator[tuple[str, str]]:
     if isinstance(value, Mapping):
-        return {str(name): str(header or "") for name, header in value.items()}
-    pairs = {}
+        for name, given in value.items():
+            for each in given if isinstance(given, list | tuple) else [given]:
+                yield str(name), str(each or "")
+        return
     for pair in [value] if isinstance(value, str) else fields.items(value):
-        name, equals, header = str(pair).partition("=")
-        if not equals:
-            raise InputError(f"{show(pair)} must be NAME=HEADER, as in height=Depth")
-        pairs[name.strip().replace("-", "_")] = header.strip()
-    return pairs
+        name, equals, text = str(pair).partition("=")
+        if not equals or not name.strip():
+            raise InputError(f"{show(pair)} must be {form}")
+        yield name.strip(), text.strip()
+
+
+def _column(value: Any) -> tuple[dict[str, str], tuple[str, ...]]:
+    """Return the header of each key, and the headers to ignore."""
+    pairs = list(_pairs(value, "NAME=HEADER, as in height=Depth"))
+    named = {name.replace("-", "_"): header for name, header in pairs if name != "ignore"}
+    return named, tuple(header for name, header in pairs if name == "ignore" and header)
+
+
+def _word(value: Any) -> dict[str, str]:
+    pairs = _pairs(value, 'WORD=MEANING, as in "fragile=do not stack"')
+    return {fold(word): meaning for word, meaning in pairs if word}
 
 
 _READERS: dict[str, Callable[[Any], Any]] = {
@@ -126,6 +146,7 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "encoding": _encoding,
     "sheet": str,
     "column": _column,
+    "word": _word,
 }
 
 
@@ -138,14 +159,28 @@ class Settings:
     decimal: str | None = None
     encoding: str | None = None
     sheet: str | None = None
+    #: The header of each key, or "" for none.
     column: Mapping[str, str] = attrs.field(factory=dict)
+    #: The headers of columns that have no bearing on the plan.
+    ignore: tuple[str, ...] = ()
+    #: What to read in place of each word, in cells about handling.
+    word: Mapping[str, str] = attrs.field(factory=dict)
+
+    def reword(self, text: str, *, but: str = "") -> str:
+        """Return a text about handling, with the user's words in place of the file's."""
+        for old, new in self.word.items():
+            if old == but:
+                continue
+            parts = re.split(rf"(?<![a-z0-9]){re.escape(old)}(?![a-z0-9])", fold(text))
+            text = new.join(parts).strip() if len(parts) > 1 else text
+        return text
 
     @classmethod
     def of(cls, given: Mapping[str, Any]) -> Self:
         """Return checked settings. One that is None counts as not given."""
-        values = {}
+        values: dict[str, Any] = {}
         for name, value in given.items():
-            if name not in SETTINGS:
+            if name not in _READERS:
                 raise InputError(
                     f"{show(name)} is not a table's setting. {suggest(name, SETTINGS)}"
                 )
@@ -154,4 +189,6 @@ class Settings:
                     values[name] = _READERS[name](value)
             except InputError as error:
                 raise error.at("--" + name.replace("_", "-")) from None
+        if "column" in values:
+            values["column"], values["ignore"] = values["column"]
         return cls(**values)

@@ -5,7 +5,7 @@ import attrs
 from cubeout.model.numbers import show
 from cubeout.tables.column_spec import SIDES
 from cubeout.tables.labels import Label
-from cubeout.tables.sheet import column_letters
+from cubeout.tables.sheet import Cell, column_letters
 
 
 @attrs.define
@@ -20,8 +20,29 @@ class Columns:
     settled: set[str] = attrs.field(factory=set)
     #: The side that a column headed "depth" was taken for.
     depth: str | None = None
-    #: An unread column of each row's total weight, against which a box's can be checked.
-    row_totals: int | None = None
+    #: The columns that the user said to ignore.
+    ignored: set[int] = attrs.field(factory=set)
+    #: What each column that has no key of its own was used for, such as "carton numbers".
+    uses: dict[int, str] = attrs.field(factory=dict)
+    #: Cells that were worked out for a key, in place of its column's.
+    derived: dict[str, list[Cell]] = attrs.field(factory=dict)
+    #: Why the count is in doubt, unless the numbers of the cartons settle it.
+    count_doubt: str | None = None
+    notes: list[str] = attrs.field(factory=list)
+
+    def label(self, key: str) -> Label:
+        """Return the header of a key's column, which is empty if it has none."""
+        return self.labels[self.at[key]] if key in self.at else Label()
+
+    def unread(self) -> list[int]:
+        """Return the columns that nothing has been made of."""
+        done = {*self.at.values(), *self.ignored, *self.uses}
+        return [index for index in range(len(self.labels)) if index not in done]
+
+    def name(self, index: int) -> str:
+        """Return a column as a message names it."""
+        text = self.labels[index].text
+        return f"column {show(text) if text else column_letters(index)}"
 
     def title(self, key: str) -> str:
         """Return the header of a column, or its letter if it has none."""
@@ -32,4 +53,5 @@ class Columns:
         """Return the flag that makes a column `key`."""
         texts = [label.text for label in self.labels]
         unique = texts[index] and texts.count(texts[index]) == 1
-        return f"--column {show(f'{key}={texts[index] if unique else column_letters(index)}')}"
+        header = texts[index] if unique and len(texts[index]) < 40 else column_letters(index)
+        return f"--column {show(f'{key}={header}')}"

@@ -1,15 +1,29 @@
 """Finds a sheet's header, which may lie under a title and take several rows."""
 
-from collections.abc import Callable, Sequence
-from itertools import islice
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice, pairwise
 
 import attrs
 
-from cubeout.tables.labels import Label, parse_label
+from cubeout.tables import words
+from cubeout.tables.labels import (
+    INITIALS,
+    Label,
+    Phrase,
+    keys_of,
+    own_words,
+    parse_label,
+    phrase_table,
+    tokens,
+    unit_named,
+)
 from cubeout.tables.sheet import Cell, Sheet, cell_text
 
 #: The header is among this many filled rows; a letterhead takes about twenty.
 SEARCHED_ROWS = 60
+#: With the empty rows, it is among this many.
+_SEARCHED_LINES = 200
 #: A group row, names in two languages and a row of units lie this near the main row.
 _REACH = 2
 _OWNERS = ("carton", "product", "inner", "outer", "pallet")
@@ -24,16 +38,37 @@ class Header:
     rows: range
 
 
+def _languages(labels: list[Label]) -> Iterator[str]:
+    """Yield the languages that have a word of their own in a row."""
+    used = {(token,) for label in labels if label.tags for token in tokens(label.text)}
+    return (code for code, own in own_words().items() if not used.isdisjoint(own))
+
+
 def _labels(row: Sequence[Cell]) -> list[Label]:
+    """Return the labels of a row. Some words and initials depend on those beside them."""
     labels = [parse_label(cell_text(cell)) for cell in row]
+    keys = {label.key for label in labels}
+    meant: dict[str, Phrase] = {}
+    for code in _languages(labels):
+        for phrase, tags in phrase_table(words.languages()[code].get("own", {})).items():
+            meant["".join(phrase)] = tags
+    for initials in (*INITIALS, {"l": "length", "p": "depth", "h": "height"}):
+        if keys >= initials.keys() and not keys & {"w", "b"}:
+            meant |= {letter: (side,) for letter, side in initials.items()}
+            break
     # In French, "L" is the length and "l" the width.
-    initials = {label.text[0] for label in labels if label.key == "l"}
-    return [
-        attrs.evolve(label, tags=("width",))
-        if initials == {"L", "l"} and label.key == "l" and label.text[0] == "l"
-        else label
-        for label in labels
-    ]
+    french = {label.text[0] for label in labels if label.key == "l"} == {"L", "l"}
+    for index, label in enumerate(labels):
+        if french and label.key == "l" and label.text[0] == "l":
+            labels[index] = attrs.evolve(label, tags=("width",))
+        elif label.key in meant:
+            labels[index] = attrs.evolve(label, tags=meant[label.key], vague=False)
+    return labels
+
+
+def _names_unit(label: Label) -> bool:
+    """Return whether a text is such as "Weight unit"."""
+    return any(label.key in keys_of(name) for name in ("length_unit", "weight_unit"))
 
 
 def _is_heading(row: Sequence[Cell], *, share: float) -> bool:
@@ -42,6 +77,8 @@ def _is_heading(row: Sequence[Cell], *, share: float) -> bool:
     if any(text[0].isdigit() or text.endswith(":") for text in texts):
         return False
     labels = [parse_label(text) for text in texts]
+    if len(labels) > 1 and _names_unit(labels[0]) and unit_named(texts[1]):
+        return False
     return sum(bool(x.tags or x.unit) and not x.vague for x in labels) > share * len(labels)
 
 
@@ -110,16 +147,50 @@ def find_header(sheet: Sheet, score: Callable[[list[Label]], tuple[int, int]]) -
     return Header(labels, range(first, last + 1))
 
 
-def units_in_title(sheet: Sheet, header: Header) -> set[str]:
-    """Return the units that lines above the header give, as "All sizes in cm" does."""
+def header_over(sheet: Sheet, figures: list[int], found: Header | None) -> Header | None:
+    """Return the header of a sheet that has numbers in the columns `figures`. It may have none."""
+
+    def kinds(row: Sequence[Cell]) -> set[bool | None]:
+        texts = [cell_text(row[index]) if index < len(row) else "" for index in figures]
+        return {text[0].isdigit() if text else None for text in texts}
+
+    opening = [kinds(row) for row in sheet.rows[:_SEARCHED_LINES]]
+    data = next((index for index, each in enumerate(opening) if each == {True}), None)
+    if data is None:
+        return found
+    worded = [index for index in range(data) if opening[index] == {False}]
+    if worded and found and worded[-1] in found.rows:
+        return found
+    if worded:
+        return Header(_labels(sheet.rows[worded[-1]]), range(worded[-1], worded[-1] + 1))
+    if found and found.rows.stop <= data and any(x.sides or x.has("size") for x in found.labels):
+        return found
+    return Header([Label()] * max(map(len, sheet.rows)), range(0))
+
+
+def _units_stated(text: str) -> set[str]:
+    """Return the units in a text such as "Sizes in cm" or "Units: in / lb"."""
+    label, found = parse_label(text), tokens(text)
+    about = label.has("size", "weight") or label.sides or _names_unit(label)
+    about = about or any(token in keys_of("unit") for token in (*found, label.key))
+    if not about or label.has("limit", "container") or any(map(str.isdigit, text)):
+        return set()
+    # Unless it ends the text or a slash follows, "in" is the preposition.
+    sure = [x for x, after in pairwise((*found, "/")) if x != "in" or after == "/"]
+    units = {unit for token in sure if (unit := unit_named(token))}
+    return units or ({label.unit} if label.unit not in (None, "in") else set())
+
+
+def units_stated(rows: Iterable[Sequence[Cell]]) -> set[str]:
+    """Return the units that lines round a table give, in one cell or after a label."""
     units = set()
-    for row in sheet.rows[max(0, header.rows.start - SEARCHED_ROWS) : header.rows.start]:
-        line = " ".join(map(cell_text, row)).replace(";", ",")
-        for part in line.split(","):
-            label = parse_label(part)
-            about = label.has("size", "weight") or label.key in ("unit", "units", "单位")
-            # Alone, "in" may be the preposition.
-            sure = label.unit != "in" or "inch" in part.lower()
-            if label.unit and about and sure and not any(map(str.isdigit, part)):
-                units.add(label.unit)
+    for row in rows:
+        texts = [text for cell in row if (text := cell_text(cell))]
+        for text, after in pairwise([*texts, ""]):
+            if after[:1].isdigit():
+                continue  # The label of a figure, such as "Total weight (kg)".
+            bare = after and all(map(unit_named, re.split(r"\s*[/,&]\s*", after)))
+            lead = text.partition(":")[0] + " " if ":" in text else ""
+            for part in re.split("[,;]", f"{text} {after}" if bare else text):
+                units |= _units_stated(part) or _units_stated(lead + part)
     return units

@@ -15,14 +15,21 @@ def _size_rank(label: Label, *, inside: bool) -> int:
         return 1
     if label.has(worse):
         return 2
-    if label.has(better, "carton"):
-        return 6 if label.has(better) else 5
-    return 3 if label.has("product", "piece", "pallet", "net") else 4
+    if label.has(better):
+        return 8
+    if label.has("pallet", "bare"):
+        return 3
+    if label.has("carton"):
+        return 6 if label.has("packed") else 7
+    if label.has("packed", "gross"):
+        return 5
+    return 3 if label.has("product", "piece", "net") else 4
 
 
 def _weight(label: Label) -> tuple[str, int]:
     """Prefer gross to net, and then a carton's weight to a line's and a piece's."""
-    rank = (10 if label.has("net") else 30 if label.has("gross") else 20) - 5 * label.vague
+    rank = 10 if label.has("net", "bare") else 30 if label.has("gross") else 20
+    rank += 3 * (label.has("packed") and not label.has("carton")) - 5 * label.vague
     if label.has("pallet"):
         rank //= 5
     if label.has("total") and label.per not in ("carton", "piece"):
@@ -39,8 +46,11 @@ def _count(label: Label) -> tuple[str, int] | None:
         return ("pieces_per_box", 2 - label.vague) if label.has("count", "piece") else None
     if label.per not in (None, "piece") or label.has("limit"):
         return None
-    if not label.has("count") and (
-        not label.has("many", "total") or label.has("serial", "id", "code", "name")
+    # "No. cartons" counts them, and "Carton No." numbers them.
+    counts = label.has("count") or (label.tags[:1] == ("serial",) and label.has("many"))
+    due = label.has("due") and not label.vague
+    if not counts and (
+        not (due or label.has("many", "total")) or label.has("serial", "id", "code", "name")
     ):
         return None
     if label.has("carton"):
@@ -49,13 +59,15 @@ def _count(label: Label) -> tuple[str, int] | None:
         return "pieces", 2 - label.vague
     if label.has("pallet"):
         return "quantity", 3
-    if label.has("count"):
+    if counts or due:
         return "quantity", 3 if label.vague else 5 - label.has("total")
     return None
 
 
 def _id_rank(label: Label) -> int:
     owned = label.has("product", "container")
+    if label.has("packed", "bare", "due") and not label.has("carton"):
+        return 3 * label.has("id")
     if (
         label.has("id")
         or (label.has("code") and not label.vague)
@@ -84,5 +96,8 @@ def meanings(label: Label, *, inside: bool = False) -> Iterator[tuple[str, int]]
         yield sides[0] if len(sides) == 1 else "sizes", _size_rank(label, inside=inside)
     elif count := _count(label):
         yield count
+    elif label.has("gross", "net") and not label.vague and not label.has("count"):
+        # "Gross" alone may be a price, so any column that is plainly a weight comes first.
+        yield _weight(label)[0], 2 if label.has("gross") else 1
     elif label.measure is None and (rank := _id_rank(label)):
         yield "id", rank

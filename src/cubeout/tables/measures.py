@@ -11,6 +11,7 @@ from cubeout.tables.column_spec import ColumnSpec, Settings
 from cubeout.tables.labels import keys_of, unit_named
 from cubeout.tables.numerals import OTHER_MARK, Numeral, read_numeral
 from cubeout.tables.sheet import Cell, cell_text
+from cubeout.tables.topics import wording
 from cubeout.tables.values import ENDLESS, Column, Faults, word
 from cubeout.tables.words import LENGTH_UNITS
 
@@ -29,6 +30,12 @@ _Key = Cell | tuple[Cell, str | None]
 
 def _suits(unit: str | None, kind: str) -> bool:
     return unit is not None and kind in _EXAMPLES and (unit in LENGTH_UNITS) == (kind == "length")
+
+
+def convert(value: Any, unit: str, target: Units) -> Decimal:
+    """Return a length or a weight, in any unit that a table may have, in the `target` units."""
+    scale, unit = _MULTIPLES.get(unit, (1, unit))
+    return target.convert(EXACT.multiply(value, scale), unit)
 
 
 class Measures:
@@ -63,6 +70,7 @@ class Measures:
 
     def _numerals(self, column: Column) -> dict[Cell, Numeral | None]:
         endless = column.key == "quantity" and self.request.record is not None
+        limit = column.key.startswith("max_") and not column.required
 
         def read(cell: Cell) -> Numeral | None:
             if column.is_empty(cell):
@@ -72,6 +80,8 @@ class Measures:
             except InputError as error:
                 if endless and word(cell) in ENDLESS:
                     return Numeral(UNLIMITED)
+                if limit and word(cell) in ENDLESS:
+                    return None
                 raise InputError(f"{error}{'' if column.required else column.advice}") from None
 
         return self.faults.each(column.title, column.cells, read)
@@ -113,7 +123,7 @@ class Measures:
         """Return the unit of a column's bare cells: its header's, or else the nearest given."""
         given = self.settings.length_unit if column.kind == "length" else self.settings.weight_unit
         beside = {each.label.unit for each in self.columns if each.kind == column.kind}
-        if column.label.vague and column.label.key not in keys_of(column.key):
+        if wording(column.label.text).unknown and column.label.key not in keys_of(column.key):
             beside, titled = set(), set()  # The unknown word may be a unit.
         for found in ({column.label.unit}, {given}, beside, titled):
             units = {unit for unit in found if _suits(unit, column.kind)}
@@ -198,11 +208,9 @@ class Measures:
                 if not _suits(unit, column.kind):
                     raise InputError(f"{show(cell)} is not a {column.kind}")
             value = self._value(column, cell, numeral, unit)
-            if unit in _MULTIPLES:
-                value, unit = EXACT.multiply(value, _MULTIPLES[unit][0]), _MULTIPLES[unit][1]
             if unit not in (None, target.length, target.weight):
                 column.check(value)  # So that a message has the value as it was typed.
-                value = target.convert(value, str(unit))
+                value = convert(value, str(unit), target)
             return column.check(value)
 
         column.values = list(map(self.faults.each(column.title, keys, read).get, keys))

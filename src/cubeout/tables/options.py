@@ -13,8 +13,22 @@ _FLAGS = (
     ("--encoding", "NAME", "A text table's encoding, such as cp1251, if it is not Unicode."),
     ("--sheet", "NAME", "Which sheet of a workbook, by its name or its number from 1."),
 )
+_PAIRS = (
+    (
+        "--column",
+        "NAME=HEADER",
+        "Which column of a table holds what, by header or letter, as in height=Depth. With no "
+        "header, NAME is not read; ignore=HEADER leaves a column out. May be repeated.",
+    ),
+    (
+        "--word",
+        "WORD=MEANING",
+        'What a cargo list means by a word about handling, as in "fragile=do not stack". '
+        "May be repeated.",
+    ),
+)
 #: The keyword arguments that the flags become.
-SETTINGS = (*(flag[2:].replace("-", "_") for flag, _, _ in _FLAGS), "column")
+SETTINGS = tuple(flag[2:].replace("-", "_") for flag, _, _ in (*_FLAGS, *_PAIRS))
 
 
 def table_options(command: _F) -> _F:
@@ -24,14 +38,10 @@ def table_options(command: _F) -> _F:
     """
     import click
 
-    command = click.option(
-        "--column",
-        multiple=True,
-        metavar="NAME=HEADER",
-        callback=lambda _, __, pairs: pairs or None,
-        help="Which column of a table holds what, as in height=Depth. With no header, NAME is "
-        "not read. May be repeated.",
-    )(command)
+    for flag, metavar, text in reversed(_PAIRS):
+        command = click.option(
+            flag, multiple=True, metavar=metavar, callback=lambda _, __, x: x or None, help=text
+        )(command)
     for flag, metavar, text in reversed(_FLAGS):
         command = click.option(flag, metavar=metavar, help=text)(command)
     return command

@@ -1,49 +1,36 @@
 """Runs the steps from a file's bytes to a Table."""
 
-from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import Any
+from itertools import islice
 
 import attrs
 
-from cubeout.model import fields
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.errors import InputError, suggest
-from cubeout.model.numbers import show, tidy
+from cubeout.model.numbers import show
 from cubeout.tables import records
 from cubeout.tables.account import describe
 from cubeout.tables.body import Body, find_body
 from cubeout.tables.candidates import score
+from cubeout.tables.cargo.cartons import count_cartons
+from cubeout.tables.cargo.crosscheck import crosscheck
+from cubeout.tables.cargo.remarks import read_remarks, rules_outside
+from cubeout.tables.cargo.totals import describe_cargo
+from cubeout.tables.cargo.unread import judge_unread
+from cubeout.tables.cells import read_cells
 from cubeout.tables.choosing import choose_columns
-from cubeout.tables.column_spec import ColumnSpec, Settings, Wanted
+from cubeout.tables.column_spec import SIDES, ColumnSpec, Settings, Wanted
 from cubeout.tables.columns import Columns
-from cubeout.tables.crosscheck import crosscheck
 from cubeout.tables.delimited import read_text
-from cubeout.tables.header import SEARCHED_ROWS, Header, find_header, units_in_title
+from cubeout.tables.header import SEARCHED_ROWS, Header, find_header, header_over, units_stated
 from cubeout.tables.labels import parse_label
-from cubeout.tables.measures import Measures
-from cubeout.tables.numerals import split_sizes
+from cubeout.tables.merged import merged_doubts, spread_merged
+from cubeout.tables.parts import join_parts
+from cubeout.tables.profile import SAMPLE
 from cubeout.tables.result import Table
-from cubeout.tables.sheet import MAX_BYTES, Sheet
-from cubeout.tables.values import Column, Faults, read_flags, read_texts
-
-_CHECKS: dict[str, Callable[[Any], Any]] = {
-    "length": fields.size,
-    "weight": fields.amount,
-    "count": fields.quantity,
-    "number": tidy,
-}
-#: A box with none of these would be packed wrongly, so where their column is, each row needs one.
-_NO_GAPS = {
-    "quantity": "",
-    "pieces": "",
-    **dict.fromkeys(
-        ("weight", "total_weight", "piece_weight"), ". Type 0, or pass --column weight= to use none"
-    ),
-}
-#: What a column holds is judged from this many rows.
-_SAMPLE = 1000
+from cubeout.tables.sheet import MAX_BYTES, MAX_COLUMNS, Sheet, cell_text, column_letters
+from cubeout.tables.values import Faults
 
 
 def read_bytes(origin: str, data: bytes, request: ColumnSpec, settings: Settings) -> Table:
@@ -117,100 +104,84 @@ def _with_others(request: ColumnSpec, columns: Columns) -> ColumnSpec:
     return attrs.evolve(request, wanted=wanted)
 
 
-def _column(
-    key: str, source: str, cells: Sequence[Any], found: Columns, request: ColumnSpec
-) -> Column:
-    wanted = request.wanted[key]
-    column = Column(key, wanted.kind, found.title(source), found.labels[found.at[source]], cells)
-    own = request.record and records.checker(request.record, key)
-    column.check = own or _CHECKS.get(wanted.kind, column.check)
-    column.required = wanted.required
-    if request.record is Box and key in _NO_GAPS:
-        column.required, column.advice = True, _NO_GAPS[key]
-    elif not wanted.required and wanted.names:
-        column.advice = f". To leave the column out, pass --column {key}="
-    return column
-
-
-def _columns(found: Columns, body: Body, request: ColumnSpec, faults: Faults) -> Iterator[Column]:
-    for key, index in sorted(found.at.items(), key=lambda item: item[1]):
-        cells = [row[index] for row in body.rows]
-        if request.wanted[key].kind != "sizes":
-            yield _column(key, key, cells, found, request)
-            continue
-        orders = [found.order]
-        if "height" in found.order and "height" not in request.required:
-            orders.append(tuple(side for side in found.order if side != "height"))
-        split = faults.each(found.title(key), cells, partial(_split, orders=orders))
-        for side in found.order:
-            if side in request.wanted and side not in found.at:
-                # A cell that could not be split has its fault, and needs no more.
-                parts = [split[cell].get(side, "") if cell in split else 0 for cell in cells]
-                yield _column(side, key, parts, found, request)
-
-
-def _split(cell: Any, orders: list[tuple[str, ...]]) -> dict[str, str]:
-    if cell == "":
-        raise InputError("the cell is empty, so the row has no sizes")
-    try:
-        return split_sizes(cell, orders[0])
-    except InputError:
-        return split_sizes(cell, orders[-1])
+def _lettered(request: ColumnSpec, settings: Settings) -> list[int]:
+    """Return the columns of the sizes, if the user has named all of them by their letters."""
+    keys = ["sizes"] if settings.column.get("sizes") else request.required
+    keys = [key for key in keys if key in (*SIDES, "sizes")]
+    if not keys or not settings.column.keys() >= set(keys):
+        return []
+    letters = {column_letters(index): index for index in range(MAX_COLUMNS)}
+    found = [letters[text] for key in keys if (text := settings.column[key]) in letters]
+    return found if len(found) == len(keys) else []
 
 
 def _header(sheet: Sheet, request: ColumnSpec, settings: Settings) -> Header:
     header = find_header(sheet, partial(score, request=request, settings=settings))
+    # "L" and "H" may be headers, and not letters.
+    texts = {label.text for label in header.labels} if header else set()
+    figures = _lettered(request, settings)
+    if figures and not texts.issuperset(map(column_letters, figures)):
+        header = header_over(sheet, figures, header)
     if header is None:
         encoding = ", or its encoding with --encoding" if sheet.doubtful else ""
         raise InputError(
             f"none of the first {SEARCHED_ROWS} rows is a header with "
             f"{', '.join(request.required) or 'a known name'}. Add one, or name the columns with "
-            f"--column NAME=HEADER{encoding}"
+            f"--column NAME=HEADER, where a header may be a column's letter{encoding}"
         )
     return header
 
 
-def _read(origin: str, sheet: Sheet, request: ColumnSpec, settings: Settings) -> Table:
-    header = _header(sheet, request, settings)
-    sample = sheet.rows[header.rows.stop : header.rows.stop + _SAMPLE]
-    found = choose_columns(header.labels, sample, request, settings)
-    request = _with_others(request, found)
+def _body(sheet: Sheet, header: Header, found: Columns, request: ColumnSpec) -> Body:
+    """Return the rows of data, each of them one type of box or whatever the table lists."""
     body = find_body(sheet, header, found, request)
     if body.faults or not body.rows:
         raise InputError(*body.faults or ["there are no rows of data under the header"])
+    spread_merged(sheet, body, found, request)
+    if request.cargo:
+        count_cartons(found, body)
+    if doubts := [*filter(None, [found.count_doubt]), *merged_doubts(sheet, body, found)]:
+        raise InputError(*doubts)
+    join_parts(found, body, request)
+    return body
+
+
+def _read(origin: str, sheet: Sheet, request: ColumnSpec, settings: Settings) -> Table:
+    header = _header(sheet, request, settings)
+    sample = sheet.rows[header.rows.stop : header.rows.stop + SAMPLE]
+    found = choose_columns(header.labels, sample, request, settings)
+    request = _with_others(request, found)
+    body = _body(sheet, header, found, request)
+    title = range(max(0, header.rows.start - SEARCHED_ROWS), header.rows.start)
+    lines = {index + sheet.first: sheet.rows[index] for index in title}
+    lines |= {number: [text] for number, text in islice(body.remarks.items(), SEARCHED_ROWS)}
     faults = Faults(body.numbers)
-    columns = list(_columns(found, body, request, faults))
-    faults.check()
-    unit_cells = {column.key: column.cells for column in columns if column.kind == "unit"}
-    columns = [column for column in columns if column.kind != "unit"]
-    for column in columns:
-        if column.kind == "text":
-            read_texts(column, faults, doubtful=sheet.doubtful)
-        elif column.kind == "flag":
-            read_flags(column, faults)
-    numeric, titled = [x for x in columns if x.kind in _CHECKS], units_in_title(sheet, header)
-    measures = Measures(
-        numeric, faults, request, settings, titled=titled, separator=sheet.separator
-    )
-    units = measures.read(unit_cells)
-    faults.check()
-    rows: list[dict[str, Any]] = [{} for _ in body.rows]
-    for column in columns:
-        for row, value in zip(rows, column.values, strict=True):
-            if value is not None:
-                row[column.key] = value
-    notes = [*describe(sheet, header, found, columns, body, request), *measures.notes.values()]
+    cells = read_cells(sheet, body, found, faults, request, settings, units_stated(lines.values()))
+    rows, units, unitless = cells.rows, cells.units, cells.unitless
+    remarks: list[str] = []
     if request.record is not None:
         records.complete(rows, request.record, found, faults)
         faults.check()
-        notes += crosscheck(rows, body, found, units)
-        notes += records.name_rows(rows, faults, repeats=request.repeats)
+    if request.cargo:
+        doubts = [*read_remarks(rows, body, found, request, settings, units)]
+        if doubts := [*doubts, *judge_unread(found, body, request, settings)]:
+            raise InputError(*doubts)
+        remarks += rules_outside({k: " ".join(map(cell_text, x)) for k, x in lines.items()})
+    if request.record is Box:
+        remarks += crosscheck(rows, body, found, units, strict=request.cargo, unitless=unitless)
+    notes = [*describe(sheet, header, found, cells.columns, body, request)]
+    if request.record is not None:
+        remarks += records.name_rows(rows, faults, repeats=request.repeats)
         faults.check()
+    kept = [row for row in rows if row]
+    if request.cargo:
+        notes += describe_cargo(kept, request.declared, units, unitless=unitless)
+    notes += [*cells.notes, *found.notes, *remarks]
     return Table(
-        rows=tuple(row for row in rows if row),
-        columns={column.key: column.title for column in columns},
+        rows=tuple(kept),
+        columns={column.key: column.title for column in cells.columns},
         units=units,
-        unitless="length" in measures.unitless,
+        unitless=unitless,
         notes=(f"{origin}: {notes[0]}", *(f"  {note}" for note in notes[1:])),
         origin=origin,
         numbers=[number for number, row in zip(body.numbers, rows, strict=True) if row],

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 import attrs
@@ -14,19 +15,22 @@ from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, show, tidy
 from cubeout.tables.column_spec import PARTS, SIDES
 from cubeout.tables.columns import Columns
+from cubeout.tables.handling import rules_in
 from cubeout.tables.measures import UNLIMITED
-from cubeout.tables.values import NO, YES, Faults, word
+from cubeout.tables.values import ANY, NO, YES, Faults, word
 
 Row = dict[str, Any]
 #: A line's weight is shared among its boxes to a milligram.
 _SHARE_PLACE = Decimal("0.000001")
-#: The answer in each yes-or-no column that limits turning, and the rotation that it means.
-_TURNING = {
-    "upright": (True, "upright"),
-    "tiltable": (False, "upright"),
-    "rotatable": (False, "fixed"),
+#: The answer in each yes-or-no column that is a limit, and the field and value that it sets.
+_LIMITS: dict[str, tuple[bool, str, object]] = {
+    "upright": (True, "rotation", "upright"),
+    "tiltable": (False, "rotation", "upright"),
+    "rotatable": (False, "rotation", "fixed"),
+    "unrotatable": (True, "rotation", "fixed"),
+    "stackable": (False, "max_load", Decimal(0)),
+    "unstackable": (True, "max_load", Decimal(0)),
 }
-_BEARING = {"stackable": False, "unstackable": True}
 
 
 def checker(record: type, key: str) -> Callable[[Any], Any] | None:
@@ -44,6 +48,11 @@ def checker(record: type, key: str) -> Callable[[Any], Any] | None:
     def rotation(text: str) -> Any:
         if word(text) in YES | NO:
             return "any" if word(text) in YES else "fixed"
+        if word(text) in ANY:
+            return "any"
+        said = {rule.key for rule in rules_in(text, remark=True)}
+        if said and said <= {"upright", "unrotatable"}:
+            return "fixed" if "unrotatable" in said else "upright"
         sides = re.findall(r"\w+", text.lower())
         return check(sides if sides and set(sides) <= set(SIDES) else text)
 
@@ -70,17 +79,25 @@ def _count_and_weigh(row: Row) -> None:
         row["weight"] = tidy(EXACT.divide(total, count or 1).quantize(_SHARE_PLACE, context=EXACT))
 
 
-def _handle(row: Row) -> None:
-    """Apply the yes-or-no columns. Where columns differ, the stricter holds."""
-    for key, (answer, rotation) in _TURNING.items():
+def restrict(row: Row, key: str, value: Any) -> None:
+    """Give a box a rule, by the key of a column. Where it has one already, the stricter holds."""
+    if key in _LIMITS:
+        answer, key, limit = _LIMITS[key]
+        if value != answer:
+            if key == "rotation":
+                row.setdefault(key, "any")
+            return
+        value = limit
+    if key == "rotation":
+        row[key] = "fixed" if row.get(key) == "fixed" else value
+    else:
+        row[key] = value if isinstance(value, bool) else min(row.get(key, value), value)
+
+
+def _handle(row: Row, keys: list[str]) -> None:
+    for key in keys:
         if key in row:
-            limited = row.pop(key) == answer
-            if limited and row.get("rotation") != "fixed":
-                row["rotation"] = rotation
-            row.setdefault("rotation", "any")
-    for key, answer in _BEARING.items():
-        if row.pop(key, None) == answer:
-            row["max_load"] = Decimal(0)
+            restrict(row, key, row.pop(key))
 
 
 def _assemble(row: Row) -> None:
@@ -101,14 +118,11 @@ def _assemble(row: Row) -> None:
 
 def complete(rows: list[Row], record: type, columns: Columns, faults: Faults) -> None:
     """Turn rows of columns into rows of fields."""
-    steps: list[Callable[[Row], None]] = [
-        step
-        for step, keys in (
-            (_count_and_weigh, ("pieces_per_box", "total_weight")),
-            (_handle, (*_TURNING, *_BEARING)),
-        )
-        if columns.at.keys() & keys
-    ]
+    steps: list[Callable[[Row], None]] = []
+    if columns.at.keys() & {"pieces_per_box", "total_weight"}:
+        steps.append(_count_and_weigh)
+    if record is Box and (limits := [key for key in _LIMITS if key in columns.at]):
+        steps.append(partial(_handle, keys=limits))
     steps += [_assemble] if record is Container else []
     for index, row in enumerate(rows):
         if row.get("quantity") is UNLIMITED:

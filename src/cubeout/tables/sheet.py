@@ -12,6 +12,9 @@ from cubeout.model.errors import InputError
 #: Text is stripped, and an empty cell is "". Only a workbook or a data frame has numbers.
 Cell: TypeAlias = str | int | float | Decimal
 
+#: What stands in a cell whose formula was never calculated.
+UNSAVED = "a formula with no saved result"
+
 #: Ten times a table of 100,000 rows.
 MAX_BYTES = 64 * 2**20
 #: A workbook is compressed XML, about eight times its size on disk.
@@ -31,6 +34,8 @@ class Sheet:
     hidden: bool = False
     #: The numbers of the rows that a filter or the user has hidden.
     hidden_rows: frozenset[int] = frozenset()
+    #: Each range of merged cells: its first row and column, and its last, from 0.
+    merged: Sequence[tuple[tuple[int, int], tuple[int, int]]] = ()
     #: What separated the cells, if the file is text.
     separator: str = ""
     encoding: str = ""

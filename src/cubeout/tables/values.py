@@ -3,7 +3,7 @@
 Each distinct cell of a column is read once, which is what makes a long table quick.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any, TypeVar
 
 import attrs
@@ -12,8 +12,9 @@ from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
 from cubeout.tables import words
 from cubeout.tables.delimited import looks_western
+from cubeout.tables.handling import is_instruction
 from cubeout.tables.labels import Label, fold, keys_of, parse_label
-from cubeout.tables.sheet import Cell, cell_text
+from cubeout.tables.sheet import UNSAVED, Cell, cell_text
 
 _K = TypeVar("_K", bound=Hashable)
 _V = TypeVar("_V")
@@ -21,13 +22,15 @@ _V = TypeVar("_V")
 _ENOUGH_FAULTS = 100
 
 
-def _folded(listed: str) -> frozenset[str]:
-    return frozenset(map(fold, words.phrases(listed)))
+def _folded(name: str) -> frozenset[str]:
+    return frozenset(map(fold, words.section("cells")[name]))
 
 
-YES, NO, ENDLESS = _folded(words.YES), _folded(words.NO), _folded(words.ENDLESS)
+TICKS, CROSSES, BLANKS, NONE = map(_folded, ("ticks", "crosses", "blanks", "none"))
+YES, NO, ENDLESS, ANY = _folded("yes") | TICKS, *map(_folded, ("no", "endless", "any"))
+#: The columns of what is allowed, and the value in each that allows nothing.
+FORBIDDING = {"rotation": "fixed", "max_load": "0", "max_layers": "1", "max_pressure": "0"}
 _OPPOSITES = {"stackable": "unstackable", "unstackable": "stackable"}
-_TICKS, _BLANKS = _folded(words.TICKS), _folded(words.BLANKS)
 
 
 @attrs.define
@@ -81,17 +84,31 @@ class Column:
     check: Callable[[Any], Any] = lambda value: value
     #: What a fault's message ends with.
     advice: str = ""
+    #: Whether a cell may give a rule in words, which is then read with the remarks.
+    worded: bool = False
     values: list[Any] = attrs.field(factory=list)
     #: The units that its cells turned out to have.
     units: set[str | None] = attrs.field(factory=set)
 
     def is_empty(self, cell: Cell) -> bool:
         """Return whether a cell has no value, or raise InputError if it needs one."""
+        if cell == UNSAVED:
+            raise InputError(
+                f"the cell is {UNSAVED}. Open the file in a spreadsheet program and save it again"
+            )
         if cell == "" and self.required:
             raise InputError(f"the cell is empty, so the row has no {self.key}{self.advice}")
         if self.required or not isinstance(cell, str) or self.key == "id":
             return False
-        return cell == "" or (len(cell) < 5 and cell.lower() in _BLANKS)
+        if len(cell) < 9 and word(cell) in NONE and self.kind != "flag":
+            if self.key in FORBIDDING:
+                raise InputError(
+                    f"{show(cell)} could mean that nothing is allowed, or that there is no limit. "
+                    f"Pass --word {show(f'{cell}={FORBIDDING[self.key]}')}, or for no limit, "
+                    f"--word {show(f'{cell}=')}"
+                )
+            return True
+        return cell == "" or (len(cell) < 5 and cell.lower() in BLANKS)
 
     def fill(self, faults: Faults, read: Callable[[Cell], Any]) -> None:
         """Set the values to what `read` makes of the cells that are not empty."""
@@ -103,7 +120,7 @@ class Column:
 
 def word(cell: Cell) -> str:
     """Return a cell as a keyword, to look up in one of the sets here."""
-    return fold(cell_text(cell)).rstrip(".!")
+    return fold(cell_text(cell)).rstrip(".!\ufe0e\ufe0f")
 
 
 def read_texts(column: Column, faults: Faults, *, doubtful: bool) -> None:
@@ -126,19 +143,46 @@ def read_texts(column: Column, faults: Faults, *, doubtful: bool) -> None:
     column.fill(faults, read)
 
 
-def read_flags(column: Column, faults: Faults) -> None:
-    """Read yes and no, or the column's own name for yes. Among ticks, an empty cell is no."""
+def is_answer(cell: Cell) -> bool:
+    """Return whether a cell says yes or no, in a word or a mark."""
+    return any(word(cell) in answers for answers in (YES, NO, CROSSES, NONE))
 
-    def read(cell: Cell) -> bool:
+
+def _cross(cell: Cell, others: set[str], advice: str) -> bool:
+    """Return what a cross means, by the `others` in its column."""
+    if others & TICKS and not others & NO:
+        return False
+    if not others & YES and (word(cell) in ("x", "×", "☒") or others & NO):
+        return True
+    if word(cell) == "x" and others & NO and not others & TICKS:
+        return True
+    if word(cell) not in ("x", "☒") and others & YES:
+        return False
+    raise InputError(
+        f"{show(cell)} could mark yes or no. Pass --word {show(f'{cell}=yes')} or "
+        f"--word {show(f'{cell}=no')}{advice}"
+    )
+
+
+def read_flags(column: Column, faults: Faults) -> None:
+    """Read yes and no, or the column's own name for yes. Among marks, an empty cell is no."""
+    filled = {word(cell) for cell in set(column.cells)} - BLANKS - {""}
+
+    def read(cell: Cell) -> bool | None:
+        if word(cell) in CROSSES:
+            return _cross(cell, filled - CROSSES, column.advice)
         key = parse_label(cell_text(cell)).key
         if word(cell) in YES or key in keys_of(column.key):
             return True
-        if word(cell) in NO or key in keys_of(_OPPOSITES.get(column.key, "no")):
+        if word(cell) in NO | NONE or key in keys_of(_OPPOSITES.get(column.key, "no")):
             return False
+        if column.worded and is_instruction(cell_text(cell)):
+            return None
         raise InputError(f"{show(cell)} is neither yes nor no{column.advice}")
 
-    filled: Iterable[Cell] = set(column.cells) - {""}
-    if filled and all(word(cell) in _TICKS for cell in filled):
-        column.values = [cell != "" for cell in column.cells]
-    else:
-        column.fill(faults, read)
+    column.fill(faults, read)
+    if filled and filled <= TICKS | CROSSES and False not in column.values:
+        column.values = [bool(value) for value in column.values]
+    elif filled & TICKS:  # A dash beside ticks is no, too.
+        dashes = [word(cell) in ("-", "–", "—") for cell in column.cells]
+        column.values = [False if x else y for x, y in zip(dashes, column.values, strict=True)]

@@ -42,7 +42,9 @@ def _sheets(data: bytes) -> Iterator[Sheet]:
             check_extent(rows, columns)
             check_cells(cells)
             hidden = about.visible != SheetVisibleEnum.Visible
-            yield Sheet(_rows(sheet, found) if rows else [], about.name, hidden, found.hidden_rows)
+            merged = found.merged or sheet.merged_cell_ranges or ()
+            grid = _rows(sheet, found) if rows else []
+            yield Sheet(grid, about.name, hidden, found.hidden_rows, merged)
 
 
 def read_workbook(data: bytes) -> list[Sheet]:

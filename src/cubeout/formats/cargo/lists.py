@@ -11,7 +11,7 @@ from cubeout.model import limits
 from cubeout.model.box import Box
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
-from cubeout.model.problem import Problem
+from cubeout.model.problem import Problem, with_notes
 from cubeout.model.units import Units
 from cubeout.tables.column_spec import ColumnSpec, Settings
 from cubeout.tables.result import Table
@@ -41,7 +41,9 @@ def cargo_problem(
         raise InputError(f"units: {show(units)} is not a Units")
     settings = Settings.of(given)
     # The flags that name a sheet or a column are about the cargo list alone.
-    fleet = ContainerList(containers or (), attrs.evolve(settings, sheet=None, column={}), note)
+    fleet = ContainerList(
+        containers or (), attrs.evolve(settings, sheet=None, column={}, ignore=()), note
+    )
     if not fleet:
         raise InputError(
             "a cargo list has no containers. Pass --container 40hc or --containers FILE; "
@@ -49,10 +51,12 @@ def cargo_problem(
         )
     # A Container has no units of its own. Unless told, it is in the library's default ones.
     units = units or (Units() if fleet.has_objects() else None)
-    table = read(ColumnSpec.of(Box, units=units, bare=fleet.bare(), repeats=True), settings)
+    request = ColumnSpec.of(Box, units=units, bare=fleet.bare(), repeats=True, cargo=True)
+    table = read(request, settings)
     if len(table.rows) > limits.MAX_BOX_TYPES:
         raise InputError(f"it has more than the limit of {limits.MAX_BOX_TYPES:,} types of box")
     for line in table.notes:
         note(line)
     boxes = _checked_boxes(table.rows)
-    return Problem(fleet.containers(table.units, unitless=table.unitless), boxes, table.units)
+    problem = Problem(fleet.containers(table.units, unitless=table.unitless), boxes, table.units)
+    return with_notes(problem, table.notes)

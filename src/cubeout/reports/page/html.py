@@ -2,9 +2,11 @@
 
 import json
 import re
+from collections.abc import Sequence
 from html import escape
 from importlib.resources import files
 
+from cubeout.model.text import legible
 from cubeout.reports.contents import Contents
 from cubeout.reports.page.data import page_data
 from cubeout.reports.picture.sheet import draw_sheet
@@ -40,6 +42,13 @@ def _still(contents: Contents) -> str:
     return format_svg(draw_sheet(contents, _STILL_LOADS))
 
 
+def _notes(lines: Sequence[str]) -> str:
+    """Return the panel that says how a cargo list was read, if the plan came from one."""
+    items = "".join(f"<li>{escape(legible(line.strip()))}</li>" for line in lines)
+    heading = "<h2>What was understood</h2>"
+    return items and f'<section id="notes" class="panel">{heading}<ul>{items}</ul></section>'
+
+
 def format_page(contents: Contents) -> str:
     """Return the text of the page."""
     data = json.dumps(page_data(contents), ensure_ascii=False, separators=(",", ":"))
@@ -47,6 +56,7 @@ def format_page(contents: Contents) -> str:
         "headline": escape(contents.headline()),
         "style": _read("assets/page.css") + _read("assets/print.css"),
         "still": _still(contents),
+        "notes": _notes(contents.plan.problem.notes),
         "data": data.replace("<", "\\u003c"),  # No id can then end the element that holds it.
         "licence": _read("vendor/three-LICENSE.txt"),
         "three": _read("vendor/three.min.js"),

@@ -1,0 +1,63 @@
+"""What a cargo list comes to, in the figures that a planner knows it by."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from cubeout.model.numbers import plural
+from cubeout.model.units import Units
+from cubeout.tables.records import Row
+
+_RULES = {
+    "upright": "this side up",
+    "fixed": "not to be turned",
+    "max_load": "with a limit on the load on top",
+    "stop": "with a stop",
+    "priority": "with a priority",
+    "group": "in a group",
+    "padding": "with padding",
+}
+
+
+def _figure(value: float) -> str:
+    return f"{value:,.2f}".rstrip("0").rstrip(".") if value >= 1 else f"{value:.3g}"
+
+
+def _amounts(rows: list[Row], units: Units, *, unitless: bool) -> Iterator[str]:
+    counted = [(row, count) for row in rows if (count := row.get("quantity", 1)) is not None]
+    if counted:
+        boxes = plural(sum(count for _, count in counted), "box", "boxes")
+        yield f"{boxes} of {plural(len(counted), 'type')}"
+        weight = float(sum(row.get("weight", 0) * count for row, count in counted))
+        yield f"{_figure(weight)} {units.weight}" if weight else "no weight"
+    if counted and not unitless:
+        volume = sum(x["length"] * x["width"] * x["height"] * count for x, count in counted)
+        unit = "ft" if units.length in ("in", "ft") else "m"
+        yield f"{_figure(float(volume) * float(Units(unit).convert(1, units.length)) ** 3)} {unit}³"
+    if len(counted) < len(rows):
+        yield f"as many as fit of {plural(len(rows) - len(counted), 'type')}"
+
+
+def _rules(rows: list[Row], declared: Iterable[str]) -> Iterator[str]:
+    present = set().union(*rows)
+    found: Counter[str] = Counter()
+    for key in ("rotation", "max_load", "stop", "priority", "group", "padding", *declared):
+        for row in rows if key in present else ():
+            value = row.get(key)
+            if key == "rotation" and value not in (None, "any"):
+                said = _RULES.get(value, "on some sides only")
+            elif key == "max_load" and value is not None:
+                said = _RULES[key] if value else "with nothing on top"
+            elif key != "rotation" and value:
+                said = _RULES.get(key) or "with " * (value is not True) + key.replace("_", " ")
+            else:
+                continue
+            found[said] += 1
+    return (f"{plural(count, 'type')} {said}" for said, count in found.items())
+
+
+def describe_cargo(
+    rows: list[Row], declared: Iterable[str], units: Units, *, unitless: bool = False
+) -> Iterator[str]:
+    """Yield a line of totals, and one of the rules that were found."""
+    yield f"cargo: {', '.join(_amounts(rows, units, unitless=unitless))}"
+    yield f"rules: {'; '.join(_rules(rows, declared)) or 'none'}"

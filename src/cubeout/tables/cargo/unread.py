@@ -1,0 +1,164 @@
+"""Judges each column that was not read, by its header and its cells.
+
+One that could be the missing quantity or weight, or could hold a rule of handling, is a doubt.
+"""
+
+from collections.abc import Iterator
+
+from cubeout.model.numbers import show
+from cubeout.tables.body import Body
+from cubeout.tables.candidates import WEIGHTS
+from cubeout.tables.cargo.remarks import BEARING
+from cubeout.tables.column_spec import ColumnSpec, Settings
+from cubeout.tables.columns import Columns
+from cubeout.tables.handling import is_about_handling, is_instruction
+from cubeout.tables.labels import Label
+from cubeout.tables.profile import SAMPLE, is_count, is_serial, mostly, readings
+from cubeout.tables.sheet import UNSAVED, cell_text
+from cubeout.tables.topics import Wording, wording
+from cubeout.tables.values import BLANKS, NO, NONE, is_answer, word
+
+#: A header with one of these says what its column is, and that is no count, weight or rule.
+_ELSE = ("aside", "volume", "other", "id", "code", "name", "description", "container")
+_NOT_ORDERS = ("aside", "count", "many", "weight", "total", "load", "stack", "name")
+#: 1, 2, 3 may be quantities. This many in a row are the numbers of the rows.
+_SERIAL_ROWS = 5
+
+
+def _is_else(said: Wording) -> bool:
+    return said.has(*_ELSE, "length", "width", "height", "depth", "size", "remark")
+
+
+def could_count(label: Label, cells: list[str], *, first: bool) -> bool:
+    """Return whether a column could be a count. The `first` often numbers the rows."""
+    said = wording(label.text)
+    if not mostly(map(is_count, cells)) or set(cells) <= {"0", "1"}:
+        return False
+    if said.has("count", "many", "due") and not said.has("aside", "volume", "weight"):
+        return not label.per and not label.has("limit") and not is_about_handling(said)
+    if _is_else(said) or said.has("weight", "layers", "floor", "per", "from") or label.unit:
+        return False
+    if label.has("carton", "pallet"):
+        return not label.has("serial")
+    if said.has("order"):
+        return said.topics == ("order",) and max(map(len, cells)) < 4 and cells != sorted(cells)
+    if label.has("serial", "product") or label.key in ("line", "row"):
+        numbers = label.has("product") or label.vague or min(map(len, cells)) > 3
+        return not (numbers or is_serial(cells, gaps=True))
+    return not (is_serial(cells) and (first or len(cells) >= _SERIAL_ROWS))
+
+
+def _could_weigh(label: Label, cells: list[str], *, first: bool) -> bool:
+    said = wording(label.text)
+    if not mostly(x == UNSAVED or any(readings(x, "weight")) for x in cells):
+        return False
+    if said.has("aside", "volume", "other", "limit") or is_about_handling(said):
+        return False
+    if label.measure == "weight" or said.has("weight", "gross", "net"):
+        return True
+    known = said.has("count", "many", "due", "serial", "order", "stock", "layers", "floor", "no")
+    if known or _is_else(said) or label.unit or label.owner or label.has("product", "total"):
+        return False
+    codes = all(x.isdecimal() and (len(x) > 5 or x[0] == "0") for x in cells)
+    serial = is_serial(cells) and (first or len(cells) >= _SERIAL_ROWS)
+    return not (codes or serial or set(cells) <= {"0", "1"})
+
+
+def _rule_doubt(columns: Columns, index: int, said: Wording, cells: set[str]) -> str | None:
+    """Return why a column may hold a rule of handling, if it may."""
+    name, ignore = columns.name(index), columns.flag("ignore", index)
+    answers = all(map(is_answer, cells))
+    if said.has("fragile"):
+        if all(word(cell) in NO | NONE for cell in cells):
+            return None
+        flags = (
+            f'{name}: "fragile" has no single meaning. If nothing may go on top, pass '
+            f"{columns.flag('unstackable', index)}; if it must stay upright, "
+            f"{columns.flag('upright', index)}"
+        )
+        if BEARING.intersection(columns.at):
+            columns.notes.append(flags)
+            return None
+        return f"{flags}; if neither, {ignore}"
+    numbers = not answers and mostly(readings(cell, "weight") for cell in cells)
+    if not is_about_handling(said):
+        lone = said.has("layers") and not said.has("pallet", "per", "carton", "many", "aside")
+        per_layer = any(x.per and x.has("other") for x in columns.labels)
+        placed = said.has("floor", "top") or (said.has("load") and not said.has("aside", "due"))
+        strange = (said.unknown or not said.topics) and not _is_else(said) and not said.has("stock")
+        strange &= len(cells) > 1 or not cells <= {"0", "1"}
+        borne = said.has("weight") and said.has("limit") and not said.has("pallet", "container")
+        if not (
+            (placed or strange) if answers else numbers and (borne or (lone and not per_layer))
+        ):
+            return None
+    elif all(is_instruction(cell) or word(cell) in NONE for cell in cells):
+        return None
+    if answers:
+        keys = ["stackable", "upright"]
+    else:
+        keys = ["max_layers", "max_load"] if numbers else ["rotation"]
+    examples = " or ".join(columns.flag(key, index) for key in keys)
+    return (
+        f"{name} may hold a rule of handling, such as {show(min(cells))}, but its header does not "
+        f"say which. Name the rule, as in {examples}, or pass {ignore}"
+    )
+
+
+def _orders(columns: Columns, index: int, cells: set[str]) -> None:
+    if len(cells) > 1 and not any("orders" in note for note in columns.notes):
+        listed = ", ".join(map(show, sorted(cells)[:3])) + ", ..." * (len(cells) > 3)
+        columns.notes.append(
+            f"{columns.name(index)} has {len(cells):,} orders ({listed}), which are packed together"
+        )
+
+
+def judge_unread(
+    columns: Columns, body: Body, request: ColumnSpec, settings: Settings
+) -> Iterator[str]:
+    """Yield a doubt about each column that may matter, with the flags that settle it."""
+    known = {*columns.at, *columns.settled}
+    counted = wording(columns.label("quantity").text or columns.label("pieces").text)
+    # A count of stock, or of something unknown, may stand beside the count that is shipped.
+    unsure = counted.has("stock") or (counted.unknown and not counted.has("due", "carton"))
+    no_count = "quantity" in request.wanted and not {"quantity", "pieces"} & columns.settled
+    no_count &= unsure or not {"quantity", "pieces"} & known
+    no_weight = "weight" in request.wanted and not known.intersection(WEIGHTS)
+    named = [columns.at["id"]] if columns.label("id").vague else []
+    for index in [*columns.unread(), *named]:
+        label = columns.labels[index]
+        said = wording(settings.reword(label.text))
+        distinct = {cell_text(x) for x in {row[index] for row in body.rows}} - BLANKS - {""}
+        if not distinct or (label.text and not settings.reword(label.text)):
+            continue
+        cells = [cell_text(x) for row in body.rows[:SAMPLE] if (x := row[index]) != ""]
+        keys = []
+        if no_count and could_count(label, cells, first=index == 0):
+            keys += ["quantity"] * (not (unsure and said.has("stock")))
+        if no_weight and _could_weigh(label, cells, first=index == 0):
+            keys.append("weight")
+        if index not in named and (doubt := _rule_doubt(columns, index, said, distinct)):
+            yield doubt
+        elif keys and index not in named:
+            yield _figure_doubt(columns, index, keys)
+        elif said.has("order") and not said.has(*_NOT_ORDERS) and label.measure is None:
+            _orders(columns, index, distinct)
+    if counted.has("stock") and "quantity" not in columns.settled:
+        title = show(columns.label("quantity").text or columns.label("pieces").text)
+        columns.notes.append(f"{title} seems to count stock, and all of it is packed")
+
+
+def _figure_doubt(columns: Columns, index: int, keys: list[str]) -> str:
+    name = columns.name(index)
+    if keys == ["quantity"] and columns.labels[index].tags in (("carton",), ("carton", "packed")):
+        return (
+            f"{name} could number the cartons or count them. If it counts, pass "
+            f"{columns.flag('quantity', index)}; if not, --column quantity="
+        )
+    flags = " or ".join(columns.flag(key, index) for key in keys)
+    rival = columns.label("quantity").text if "quantity" in keys else ""
+    return (
+        f"{name} is not understood, and could be the {' or the '.join(keys)}"
+        f"{f' in place of {show(rival)}' * bool(rival)}. If it is, pass {flags}; if not, "
+        f"{columns.flag('ignore', index)}"
+    )
