@@ -7,7 +7,7 @@ from decimal import Decimal
 import click
 import pytest
 from click.testing import CliRunner
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
@@ -114,6 +114,7 @@ def test_an_unknown_suffix_is_refused():
     st.lists(st.text("=+-@'\",;\t\n aé1", min_size=1).filter(lambda x: x == x.strip()), min_size=1),
     st.sampled_from([".csv", ".tsv", ".xlsx"]),
 )
+@example(["'=", "=1", "'a"], ".xlsx")
 def test_ids_survive_being_written_and_read(save, ids, suffix):
     content = format_table(suffix, [["id", "quantity"], *([name, 1] for name in ids)])
     assert [row["id"] for row in read_table(save(content, f"t{suffix}"), STOCK).rows] == ids

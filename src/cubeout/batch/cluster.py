@@ -109,7 +109,8 @@ def dask_workers(address: str, note: Callable[[str], object]) -> Iterator[Worker
         from distributed import Client
     except ImportError:
         raise InputError('--dask needs an extra: pip install "cubeout[dask]"') from None
-    for name in "distributed", "distributed.client":  # Their failures reach us as errors.
+    # Their failures reach us as errors. Tornado runs the client's callbacks.
+    for name in "distributed", "distributed.client", "tornado.application":
         logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)

@@ -76,7 +76,8 @@ def _fill(sheet: Any, rows: Rows, bold: Any) -> None:
                 # XlsxWriter would take this for its own markup, and write it unescaped.
                 sheet.write_rich_string(number, index, text[:1], text[1:2], text[2:])
             elif text:
-                sheet.write_string(number, index, text, style)
+                # Nothing runs here, but reading takes a leading apostrophe for a guard.
+                sheet.write_string(number, index, _guarded(text) if text[0] == "'" else text, style)
             widths[index] = max(widths.get(index, 0), len(text))
     for index, width in widths.items():
         sheet.set_column(index, index, min(width + 4, _WIDEST_COLUMN))
