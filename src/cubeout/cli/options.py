@@ -33,6 +33,12 @@ _PROBLEM_OPTIONS = (
         help="Pack into the containers in this table, JSON, YAML or TOML file.",
     ),
     click.option(
+        "--items",
+        metavar="FILE",
+        help="A table of each product's sizes, weight and rules. INPUT then needs only ids and "
+        "quantities.",
+    ),
+    click.option(
         "--pallet",
         "pallets",
         multiple=True,

@@ -1,7 +1,6 @@
 """Data frames as sheets of cells, for the table reader."""
 
 from collections.abc import Callable, Mapping
-from functools import partial
 from typing import Any
 
 import attrs
@@ -68,8 +67,9 @@ def read_problem(
         containers = [read_sheet("the containers", _sheet(containers), request, settings)]
         for line in containers[0].notes:
             note(line)
-    read = partial(read_sheet, _ORIGIN, _sheet(frame))
-    problem = cargo_problem(read, {**options, "containers": containers}, note)
+    sheet = _sheet(frame)
+    options = {**options, "containers": containers}
+    problem = cargo_problem(lambda *_: (_ORIGIN, sheet), options, note)
     if not constraints:
         return problem
     # This way the rules are checked as a file's are.

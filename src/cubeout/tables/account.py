@@ -61,6 +61,8 @@ def describe(
 ) -> Iterator[str]:
     """Yield what was read and from where, and what was left out."""
     how = [f"{len(body.rows):,} row{'s' * (len(body.rows) > 1)} read"]
+    if body.spare:
+        how.append(f"{len(body.spare):,} more not ordered")
     if not header.rows:
         how.append("no header")
     elif header.rows.start + sheet.first >= 0:
@@ -96,5 +98,6 @@ def describe(
         yield f"skipped: {_some(parts, '; ')}"
     if hidden := sorted(sheet.hidden_rows.intersection(body.numbers)):
         yield f"{list_rows(hidden)}: hidden in the workbook, and read all the same"
-    if request.record is Box and not columns.at.keys() & {"quantity", "pieces"}:
+    counted = columns.at.keys() & {"quantity", "pieces"}
+    if request.record is Box and "quantity" in request.wanted and not counted:
         yield "there is no column of quantities, so each row is one box"

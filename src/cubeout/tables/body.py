@@ -33,6 +33,8 @@ class Body:
     total: Sequence[Cell] | None = None
     #: The text of each row that has only words, by its number.
     remarks: dict[int, str] = attrs.field(factory=dict)
+    #: The ids in an item master that the order does not name.
+    spare: list[str] = attrs.field(factory=list)
     faults: list[str] = attrs.field(factory=list)
 
 
@@ -115,6 +117,12 @@ def find_body(sheet: Sheet, header: Header, columns: Columns, request: ColumnSpe
             continue
         if row in headings:
             body.skipped[number] = "the header again"
+        elif request.only is not None:
+            if (name := cell_text(row[columns.at["id"]])) in request.only:
+                body.rows.append(row)
+                body.numbers.append(number)
+            elif name:
+                body.spare.append(name)
         elif sorter.is_total(row, first):
             body.skipped[number] = "a total"
             body.total = body.total if body.rows else row
@@ -126,7 +134,8 @@ def find_body(sheet: Sheet, header: Header, columns: Columns, request: ColumnSpe
             body.numbers.append(number)
     body.rows.reverse()
     body.numbers.reverse()
-    _drop_sums(body, columns, sorter)
+    if request.only is None:
+        _drop_sums(body, columns, sorter)
     body.faults = _overlong(sheet, body, width)
     return body
 

@@ -35,7 +35,7 @@ def candidates(labels: list[Label], request: ColumnSpec) -> dict[str, dict[int, 
             if name in owners
         ]
         if key is not None and not (ranks and key in _RANKED):
-            ranks = [(key, 1 if key in _RANKED else NAMED)]
+            ranks = [(key, 1 if key in _RANKED else NAMED + (label.text.lower() == key))]
         for key, rank in ranks:
             found[key][index] = rank
     return found

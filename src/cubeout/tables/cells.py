@@ -16,7 +16,7 @@ from cubeout.tables.columns import Columns
 from cubeout.tables.measures import Measures
 from cubeout.tables.numerals import split_sizes
 from cubeout.tables.sheet import UNSAVED, Sheet
-from cubeout.tables.values import FORBIDDING, Column, Faults, read_flags, read_texts
+from cubeout.tables.values import FORBIDDING, Column, Faults, read_flags, read_texts, words_in
 
 _CHECKS: dict[str, Callable[[Any], Any]] = {
     "length": fields.size,
@@ -106,11 +106,12 @@ def read_cells(
     faults.check()
     unit_cells = {column.key: column.cells for column in columns if column.kind == "unit"}
     columns = [column for column in columns if column.kind != "unit"]
+    marks = {text for column in columns if column.kind == "flag" for text in words_in(column)}
     for column in columns:
         if column.kind == "text":
             read_texts(column, faults, doubtful=sheet.doubtful)
         elif column.kind == "flag":
-            read_flags(column, faults)
+            read_flags(column, faults, marks)
     numeric = [column for column in columns if column.kind in _CHECKS]
     measures = Measures(
         numeric, faults, request, settings, titled=stated, separator=sheet.separator

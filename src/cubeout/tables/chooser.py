@@ -78,7 +78,7 @@ class Chooser:
             if (index := find_column(header, self.labels)) is not None:
                 self.close(index)
                 self.columns.ignored.add(index)
-            elif not self.request.shared:
+            elif not self.request.shared and self.request.only is None:
                 hint = suggest(header, texts)
                 self.faults.append(f"--column: no one column is headed {show(header)}. {hint}")
         for key, header in settings.column.items():

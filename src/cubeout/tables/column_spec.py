@@ -69,6 +69,8 @@ class ColumnSpec:
     shared: bool = False
     #: Whether these are boxes to ship, so that every column must be accounted for.
     cargo: bool = False
+    #: In an item master, the products to read. Other rows may be incomplete.
+    only: frozenset[str] | None = None
     #: The keys of the fields that rules declare, other than those that the reader has itself.
     declared: tuple[str, ...] = ()
 
@@ -89,7 +91,7 @@ class ColumnSpec:
                 wanted[names[0]] = Wanted(fields.one_of(kind, _KINDS, "a kind"), needed, names)
         if rest.get("others") is not None:
             fields.one_of(rest["others"], _KINDS, "a kind")
-        for kind in {each.kind for each in wanted.values()} & {"length", "weight"}:
+        for kind in sorted({each.kind for each in wanted.values()} & {"length", "weight"}):
             for name in f"{kind}_unit", "unit":
                 wanted.setdefault(name, Wanted("unit", False, (name,)))
         if wanted.keys() >= {"length", "width"}:

@@ -77,7 +77,9 @@ def _is_heading(row: Sequence[Cell], *, share: float) -> bool:
     if any(text[0].isdigit() or text.endswith(":") for text in texts):
         return False
     labels = [parse_label(text) for text in texts]
-    if len(labels) > 1 and _names_unit(labels[0]) and unit_named(texts[1]):
+    # "Units, in, lb" is a statement, and "Unit, cm, cm, cm, kg" has one for each column.
+    stated = len(labels) in (2, 3) and labels[0].key in keys_of("unit")
+    if len(labels) > 1 and (stated or _names_unit(labels[0])) and unit_named(texts[1]):
         return False
     return sum(bool(x.tags or x.unit) and not x.vague for x in labels) > share * len(labels)
 
@@ -186,6 +188,8 @@ def units_stated(rows: Iterable[Sequence[Cell]]) -> set[str]:
     units = set()
     for row in rows:
         texts = [text for cell in row if (text := cell_text(cell))]
+        if len(texts) > 2 and all(map(unit_named, texts[1:])):
+            texts = [texts[0], " / ".join(texts[1:])]
         for text, after in pairwise([*texts, ""]):
             if after[:1].isdigit():
                 continue  # The label of a figure, such as "Total weight (kg)".

@@ -100,11 +100,16 @@ def split_sizes(cell: Cell, order: tuple[str, ...]) -> dict[str, str]:
         return {order[0]: match[1] + unit, order[1]: match[2] + unit, order[2]: match[3] + unit}
     text = _normal(str(cell)[: 3 * _LONGEST])
     parts = _TIMES.split(re.sub(r"[()\[\]]", " ", text).strip())
+    if len(parts) == 1 and text.count("/") == len(order) - 1 == 2 and not _DATE.fullmatch(text):
+        parts = [part.strip() for part in text.split("/")]
     lettered = [
-        re.fullmatch(r"([LWBH]) *[:=]? *(\d.*)|(.*[\d\"]) *([LWBH])\b(.*)", x) for x in parts
+        re.fullmatch(r"([LWBHD]) *[:=]? *(\d.*)|(.*[\d\"]) *([LWBHD])\b(.*)", x) for x in parts
     ]
-    if all(lettered):
-        order = tuple(parse_label(x[1] or x[4]).tags[0] for x in lettered if x)
+    named = [parse_label(x[1] or x[4]).tags[0] for x in lettered if x]
+    # A depth is the missing level side, if the height is known.
+    if all(lettered) and ("depth" not in named or "height" in named):
+        level = "width" if "length" in named else "length"
+        order = tuple(level if side == "depth" else side for side in named)
         parts = [x[2] or x[3] + x[5] for x in lettered if x]
     if len(parts) != len(set(order)) or len(parts) < 2 or not all(parts):
         example = " x ".join(["60", "40", "30"][: max(2, len(order))])

@@ -1,6 +1,7 @@
-"""A figure that has a second column in another unit: the same again, or its small part."""
+"""A figure that has a second column: the same in another unit, its small part, or its tare."""
 
 from decimal import Decimal
+from itertools import chain
 
 import attrs
 
@@ -14,6 +15,7 @@ from cubeout.tables.measures import convert
 from cubeout.tables.numerals import read_numeral
 from cubeout.tables.profile import SAMPLE, mostly, readings
 from cubeout.tables.sheet import Cell
+from cubeout.tables.topics import wording
 from cubeout.tables.words import LENGTH_UNITS
 
 #: How many of a small unit make the large one that it is written after.
@@ -80,8 +82,31 @@ def _added(body: Body, large: int, small: int, factor: int) -> list[Cell] | None
     return [sums[pair] for pair in pairs]
 
 
+def _add_tare(columns: Columns, body: Body) -> None:
+    """Make a net weight gross, where a column has the tare of the same thing in the same unit."""
+    for key in columns.at.keys() & {"weight", "total_weight"} - columns.derived.keys():
+        own = columns.label(key)
+        for index in columns.unread() if own.has("net") else ():
+            label, said = columns.labels[index], wording(columns.labels[index].text)
+            if not said.has("tare") or said.has("container", "pallet") or said.unknown:
+                continue
+            pairs = [(row[columns.at[key]], row[index]) for row in body.rows]
+            parts = {cell: _part(cell) for cell in set(chain.from_iterable(pairs))}
+            known = {cell: part for cell, part in parts.items() if part is not None}
+            alike = label.unit in (None, own.unit) and label.has("total") == own.has("total")
+            if not alike or len(known) < len(parts):
+                columns.notes.append(f"{columns.name(index)} is not added to the net weight")
+                continue
+            columns.derived[key] = [net and EXACT.add(known[net], known[x]) for net, x in pairs]
+            columns.uses[index] = "added to the net weight"
+            columns.labels[columns.at[key]] = attrs.evolve(own, tags=("gross", "weight"))
+            return
+
+
 def join_parts(columns: Columns, body: Body, request: ColumnSpec) -> None:
     """Add ounces to their pounds and so on. Raise InputError where two columns disagree."""
+    if request.cargo:
+        _add_tare(columns, body)
     for key, index in columns.at.items():
         measured = request.wanted[key].kind in ("length", "weight")
         other = _second(columns, key) if measured else None

@@ -15,8 +15,8 @@ from cubeout.tables.body import Body, find_body
 from cubeout.tables.candidates import score
 from cubeout.tables.cargo.cartons import count_cartons
 from cubeout.tables.cargo.crosscheck import crosscheck
+from cubeout.tables.cargo.products import keyed_by_products
 from cubeout.tables.cargo.remarks import read_remarks, rules_outside
-from cubeout.tables.cargo.totals import describe_cargo
 from cubeout.tables.cargo.unread import judge_unread
 from cubeout.tables.cells import read_cells
 from cubeout.tables.choosing import choose_columns
@@ -28,31 +28,29 @@ from cubeout.tables.labels import parse_label
 from cubeout.tables.merged import merged_doubts, spread_merged
 from cubeout.tables.parts import join_parts
 from cubeout.tables.profile import SAMPLE
+from cubeout.tables.reading import Reading, placing
 from cubeout.tables.result import Table
 from cubeout.tables.sheet import MAX_BYTES, MAX_COLUMNS, Sheet, cell_text, column_letters
 from cubeout.tables.values import Faults
 
 
-def read_bytes(origin: str, data: bytes, request: ColumnSpec, settings: Settings) -> Table:
-    """Return the table in a file's bytes. `origin` names the file in notes and messages."""
+def open_sheet(
+    origin: str, data: bytes, request: ColumnSpec, settings: Settings
+) -> tuple[str, Sheet]:
+    """Return the sheet to read in a file's bytes, after its name for notes and messages."""
     from cubeout.tables.workbook import is_workbook, read_workbook
 
-    try:
+    with placing(origin):
         if len(data) > MAX_BYTES:
             raise InputError(f"the table is larger than the limit of {MAX_BYTES // 2**20} MiB")
         sheets = read_workbook(data) if is_workbook(data) else [read_text(data, settings.encoding)]
         sheet = _pick_sheet(sheets, request, settings)
-    except InputError as error:
-        raise _placed(origin, error) from None
-    named = f"{origin}, sheet {show(sheet.name)}" if len(sheets) > 1 else origin
-    return read_sheet(named, sheet, request, settings)
+    return f"{origin}, sheet {show(sheet.name)}" if len(sheets) > 1 else origin, sheet
 
 
-def _placed(origin: str, error: InputError) -> InputError:
-    def join(text: str) -> str:
-        return origin + (", " if text.startswith(("row ", "column ", "line ")) else ": ") + text
-
-    return InputError(*map(join, error.messages))
+def read_bytes(origin: str, data: bytes, request: ColumnSpec, settings: Settings) -> Table:
+    """Return the table in a file's bytes. `origin` names the file in notes and messages."""
+    return read_sheet(*open_sheet(origin, data, request, settings), request, settings)
 
 
 def _pick_sheet(sheets: list[Sheet], request: ColumnSpec, settings: Settings) -> Sheet:
@@ -78,6 +76,9 @@ def _pick_sheet(sheets: list[Sheet], request: ColumnSpec, settings: Settings) ->
         full = points[0] == len(request.required) and any(points)
         apt = parse_label(sheet.name).key in ("containers", "vehicles", "equipment")
         suited = apt == (request.record is Container)
+        if header and request.cargo and "length" not in request.wanted:
+            # An order, whose item master may be the next sheet.
+            suited &= not any(label.measure == "length" for label in header.labels)
         ranks[index] = (
             full,
             full and not sheet.hidden,
@@ -138,7 +139,7 @@ def _body(sheet: Sheet, header: Header, found: Columns, request: ColumnSpec) -> 
     if body.faults or not body.rows:
         raise InputError(*body.faults or ["there are no rows of data under the header"])
     spread_merged(sheet, body, found, request)
-    if request.cargo:
+    if request.cargo and request.only is None:
         count_cartons(found, body)
     if doubts := [*filter(None, [found.count_doubt]), *merged_doubts(sheet, body, found)]:
         raise InputError(*doubts)
@@ -146,9 +147,11 @@ def _body(sheet: Sheet, header: Header, found: Columns, request: ColumnSpec) -> 
     return body
 
 
-def _read(origin: str, sheet: Sheet, request: ColumnSpec, settings: Settings) -> Table:
+def _read(origin: str, sheet: Sheet, request: ColumnSpec, settings: Settings) -> Reading:
     header = _header(sheet, request, settings)
     sample = sheet.rows[header.rows.stop : header.rows.stop + SAMPLE]
+    if request.only is not None:
+        settings = keyed_by_products(sheet, header, request.only, settings)
     found = choose_columns(header.labels, sample, request, settings)
     request = _with_others(request, found)
     body = _body(sheet, header, found, request)
@@ -160,7 +163,7 @@ def _read(origin: str, sheet: Sheet, request: ColumnSpec, settings: Settings) ->
     rows, units, unitless = cells.rows, cells.units, cells.unitless
     remarks: list[str] = []
     if request.record is not None:
-        records.complete(rows, request.record, found, faults)
+        records.complete(rows, request, found, faults)
         faults.check()
     if request.cargo:
         doubts = [*read_remarks(rows, body, found, request, settings, units)]
@@ -169,28 +172,26 @@ def _read(origin: str, sheet: Sheet, request: ColumnSpec, settings: Settings) ->
         remarks += rules_outside({k: " ".join(map(cell_text, x)) for k, x in lines.items()})
     if request.record is Box:
         remarks += crosscheck(rows, body, found, units, strict=request.cargo, unitless=unitless)
-    notes = [*describe(sheet, header, found, cells.columns, body, request)]
-    if request.record is not None:
-        remarks += records.name_rows(rows, faults, repeats=request.repeats)
-        faults.check()
-    kept = [row for row in rows if row]
-    if request.cargo:
-        notes += describe_cargo(kept, request.declared, units, unitless=unitless)
-    notes += [*cells.notes, *found.notes, *remarks]
-    return Table(
-        rows=tuple(kept),
-        columns={column.key: column.title for column in cells.columns},
+    first, *rest = describe(sheet, header, found, cells.columns, body, request)
+    return Reading(
+        origin=origin,
+        rows=rows,
+        body=body,
+        columns=found,
+        titles={column.key: column.title for column in cells.columns},
         units=units,
         unitless=unitless,
-        notes=(f"{origin}: {notes[0]}", *(f"  {note}" for note in notes[1:])),
-        origin=origin,
-        numbers=[number for number, row in zip(body.numbers, rows, strict=True) if row],
+        account=[f"{origin}: {first}", *(f"  {line}" for line in rest)],
+        remarks=[*cells.notes, *found.notes, *remarks],
     )
+
+
+def read_rows(origin: str, sheet: Sheet, request: ColumnSpec, settings: Settings) -> Reading:
+    """Return the rows in a grid of cells, each as it stands."""
+    with placing(origin):
+        return _read(origin, sheet, request, settings)
 
 
 def read_sheet(origin: str, sheet: Sheet, request: ColumnSpec, settings: Settings) -> Table:
     """Return the table in a grid of cells."""
-    try:
-        return _read(origin, sheet, request, settings)
-    except InputError as error:
-        raise _placed(origin, error) from None
+    return read_rows(origin, sheet, request, settings).table(request)

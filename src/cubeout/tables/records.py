@@ -13,7 +13,7 @@ from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, show, tidy
-from cubeout.tables.column_spec import PARTS, SIDES
+from cubeout.tables.column_spec import PARTS, SIDES, ColumnSpec
 from cubeout.tables.columns import Columns
 from cubeout.tables.handling import rules_in
 from cubeout.tables.measures import UNLIMITED
@@ -59,15 +59,20 @@ def checker(record: type, key: str) -> Callable[[Any], Any] | None:
     return rotation
 
 
-def _count_and_weigh(row: Row) -> None:
-    each = row.pop("pieces_per_box", None)
+def cartons_for(pieces: int, each: int | None) -> int:
+    """Return how many cartons hold the pieces, or raise InputError if the last is not full."""
+    if not each or pieces % each:
+        raise InputError(
+            f"{pieces} pieces at {each or 0} a carton are not a whole number of cartons; "
+            "add a column of cartons, or name it with --column quantity=HEADER"
+        )
+    return pieces // each
+
+
+def _count_and_weigh(row: Row, *, master: bool) -> None:
+    each = row.get("pieces_per_box") if master else row.pop("pieces_per_box", None)
     if (pieces := row.pop("pieces", None)) is not None:
-        if not each or pieces % each:
-            raise InputError(
-                f"{pieces} pieces at {each or 0} a carton are not a whole number of cartons; "
-                "add a column of cartons, or name it with --column quantity=HEADER"
-            )
-        row["quantity"] = pieces // each
+        row["quantity"] = cartons_for(pieces, each)
     if (weight := row.pop("piece_weight", None)) is not None:
         if not each:
             raise InputError("the weight is a piece's, and the row has no pieces a carton")
@@ -89,9 +94,10 @@ def restrict(row: Row, key: str, value: Any) -> None:
             return
         value = limit
     if key == "rotation":
-        row[key] = "fixed" if row.get(key) == "fixed" else value
+        stricter = row.get(key) == "fixed" or (value == "any" and key in row)
+        row[key] = row[key] if stricter else value
     else:
-        row[key] = value if isinstance(value, bool) else min(row.get(key, value), value)
+        row[key] = (max if isinstance(value, bool) else min)(row.get(key, value), value)
 
 
 def _handle(row: Row, keys: list[str]) -> None:
@@ -116,11 +122,12 @@ def _assemble(row: Row) -> None:
         Container(**{"id": "container", **row})
 
 
-def complete(rows: list[Row], record: type, columns: Columns, faults: Faults) -> None:
-    """Turn rows of columns into rows of fields."""
+def complete(rows: list[Row], request: ColumnSpec, columns: Columns, faults: Faults) -> None:
+    """Turn rows of columns into rows of fields. An item master keeps its pieces a box."""
+    record = request.record
     steps: list[Callable[[Row], None]] = []
     if columns.at.keys() & {"pieces_per_box", "total_weight"}:
-        steps.append(_count_and_weigh)
+        steps.append(partial(_count_and_weigh, master=request.only is not None))
     if record is Box and (limits := [key for key in _LIMITS if key in columns.at]):
         steps.append(partial(_handle, keys=limits))
     steps += [_assemble] if record is Container else []

@@ -27,6 +27,7 @@ def _folded(name: str) -> frozenset[str]:
 
 
 TICKS, CROSSES, BLANKS, NONE = map(_folded, ("ticks", "crosses", "blanks", "none"))
+LIGHT, URGENT = map(_folded, ("light", "urgent"))
 YES, NO, ENDLESS, ANY = _folded("yes") | TICKS, *map(_folded, ("no", "endless", "any"))
 #: The columns of what is allowed, and the value in each that allows nothing.
 FORBIDDING = {"rotation": "fixed", "max_load": "0", "max_layers": "1", "max_pressure": "0"}
@@ -164,13 +165,25 @@ def _cross(cell: Cell, others: set[str], advice: str) -> bool:
     )
 
 
-def read_flags(column: Column, faults: Faults) -> None:
-    """Read yes and no, or the column's own name for yes. Among marks, an empty cell is no."""
-    filled = {word(cell) for cell in set(column.cells)} - BLANKS - {""}
+def words_in(column: Column) -> set[str]:
+    """Return the different words in a column's filled cells."""
+    return {word(cell) for cell in set(column.cells)} - BLANKS - {""}
+
+
+def read_flags(column: Column, faults: Faults, marks: set[str]) -> None:
+    """Read yes and no, or the column's own name for yes. Among marks, an empty cell is no.
+
+    `marks` are the words in all the table's columns of yes and no.
+    """
+    filled = words_in(column)
+    others = filled - CROSSES
+    if not others and marks & TICKS:
+        # Where other columns have ticks, a cross is no; beside empty cells it could be either.
+        others = marks & TICKS | ({"no"} if "" in column.cells else set())
 
     def read(cell: Cell) -> bool | None:
         if word(cell) in CROSSES:
-            return _cross(cell, filled - CROSSES, column.advice)
+            return _cross(cell, others, column.advice)
         key = parse_label(cell_text(cell)).key
         if word(cell) in YES or key in keys_of(column.key):
             return True

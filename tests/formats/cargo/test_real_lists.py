@@ -29,7 +29,8 @@ def figures(box, units):
 
 
 @pytest.mark.parametrize("name", EXPECTED)
-def test_a_list_is_read_right_or_refused_with_its_cause(cli, tmp_path, name):
+def test_a_list_is_read_right_or_refused_with_its_cause(cli, tmp_path, monkeypatch, name):
+    monkeypatch.chdir(LISTS)
     expected, saved = EXPECTED[name], tmp_path / "problem.json"
     if unknown := set().union(*expected["boxes"]) - attrs.fields_dict(Box).keys():
         pytest.skip(f"a box has no {unknown.pop()}")

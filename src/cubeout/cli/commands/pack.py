@@ -60,8 +60,8 @@ def command(
     from cubeout.cli.inputs import read_problem
 
     check_outputs(outputs, source, registry)
-    for output in outputs if reading["listed"] else ():
-        check_not_input(output, reading["listed"])
+    for output in outputs:
+        check_not_input(output, *filter(None, [reading["listed"], reading["items"]]))
     problem = read_problem(source, registry, **reading)
     with interruptible() as cancel:
         with progress_bar() as progress:

@@ -59,7 +59,7 @@ def command(registry: Registry, /, source: str, output: str | None, **reading: A
     alone = is_list and not (reading["named"] or reading["listed"])
     if output is not None:
         writer = formats_for(output, "write_problem", None, registry)[0]
-        check_not_input(output, source, *filter(None, [reading["listed"]]))
+        check_not_input(output, source, *filter(None, [reading["listed"], reading["items"]]))
         if alone and writer.name != "json":
             raise InputError(f"{output}: this format needs containers. Pass --container 40hc")
     reading["named"] = (_ANY_CONTAINER,) if alone else reading["named"]

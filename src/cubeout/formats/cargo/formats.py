@@ -1,5 +1,6 @@
 """The format classes."""
 
+from functools import partial
 from typing import Any
 
 from cubeout.model.plan import Plan
@@ -31,17 +32,14 @@ class TableFormat(Format):
 
     name = "table"
     suffixes = SUFFIXES
-    options = ("containers", "units", *SETTINGS)
+    options = ("containers", "units", "items", *SETTINGS)
 
     def read(self, source: Source) -> Problem:
         from cubeout.formats.cargo.lists import cargo_problem
-        from cubeout.tables.reader import read_bytes
+        from cubeout.tables.reader import open_sheet
 
-        return cargo_problem(
-            lambda *how: read_bytes(str(source.path), source.data, *how),
-            source.options,
-            source.note,
-        )
+        opener = partial(open_sheet, str(source.path), source.data)
+        return cargo_problem(opener, source.options, source.note)
 
 
 class YamlFormat(Format):

@@ -1,11 +1,14 @@
 """A cargo list and the containers given beside it, as a problem."""
 
+import os
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from itertools import repeat
 from typing import Any
 
 import attrs
 
+from cubeout.fileio import read_file
 from cubeout.formats.cargo.containers import ContainerList
 from cubeout.model import limits
 from cubeout.model.box import Box
@@ -14,7 +17,8 @@ from cubeout.model.numbers import show
 from cubeout.model.problem import Problem, with_notes
 from cubeout.model.units import Units
 from cubeout.tables.column_spec import ColumnSpec, Settings
-from cubeout.tables.result import Table
+from cubeout.tables.orders import Opener, read_order
+from cubeout.tables.reader import open_sheet, read_sheet
 
 
 def _checked_boxes(rows: Sequence[Mapping[str, Any]]) -> list[Box]:
@@ -29,14 +33,17 @@ def _checked_boxes(rows: Sequence[Mapping[str, Any]]) -> list[Box]:
 
 
 def cargo_problem(
-    read: Callable[[ColumnSpec, Settings], Table],
+    opener: Opener,
     options: Mapping[str, Any],
     note: Callable[[str], object],
 ) -> Problem:
-    """Return the problem of the table that `read` gives. `options` are those of `load`."""
+    """Return the problem of the table that `opener` gives. `options` are those of `load`."""
     given = dict(options)
     containers = given.pop("containers", None)
     units = given.pop("units", None)
+    items = given.pop("items", None)
+    if not isinstance(items, str | os.PathLike | None):
+        raise InputError(f"items: {show(items)} is not a path")
     if not isinstance(units, Units | None):
         raise InputError(f"units: {show(units)} is not a Units")
     settings = Settings.of(given)
@@ -52,7 +59,11 @@ def cargo_problem(
     # A Container has no units of its own. Unless told, it is in the library's default ones.
     units = units or (Units() if fleet.has_objects() else None)
     request = ColumnSpec.of(Box, units=units, bare=fleet.bare(), repeats=True, cargo=True)
-    table = read(request, settings)
+    if items is None:
+        table = read_sheet(*opener(request, settings), request, settings)
+    else:
+        master = partial(open_sheet, str(items), read_file(items))
+        table = read_order(opener, master, request, settings)
     if len(table.rows) > limits.MAX_BOX_TYPES:
         raise InputError(f"it has more than the limit of {limits.MAX_BOX_TYPES:,} types of box")
     for line in table.notes:

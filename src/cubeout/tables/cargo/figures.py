@@ -113,6 +113,10 @@ def _doubt_count(chooser: Chooser, index: int) -> None:
 def _counts(chooser: Chooser) -> None:
     """Choose the quantity, telling cartons from the pieces in them."""
     at, settled = chooser.at, chooser.columns.settled
+    if chooser.request.only is not None:  # In an item master, "Carton qty" is what one holds.
+        for index in chooser.columns.unread():
+            if set(chooser.labels[index].tags) - {"outer", "packed"} == {"carton", "count"}:
+                chooser.open["pieces_per_box"].setdefault(index, 1)
     chooser.choose("pieces_per_box")
     packed = "pieces_per_box" in at
     whole = any(chooser.labels[index].has("carton") for index in chooser.open["quantity"])

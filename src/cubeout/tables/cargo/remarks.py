@@ -1,5 +1,6 @@
 """Rules of handling that a list gives in words, in whichever column."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from cubeout.model.errors import InputError
@@ -16,12 +17,15 @@ from cubeout.tables.topics import wording
 
 #: A list with one of these says itself what its boxes bear, so "fragile" adds nothing to it.
 BEARING = frozenset({"stackable", "unstackable", "max_load", "max_layers", "max_pressure"})
+#: The sign for "this side up" of ISO 780.
+_ARROWS = re.compile("[↑⬆]\ufe0f? ?[↑⬆]|⇈")
 FRAGILE_FLAGS = '--word "fragile=do not stack" or --word "fragile=this side up"'
 
 
 def _rules(text: str, settings: Settings, *, remark: bool) -> Iterator[Rule]:
     meant = settings.word.get("fragile")
-    for rule in rules_in(settings.reword(text, but="fragile"), remark=remark):
+    said = settings.reword(text, but="fragile")
+    for rule in rules_in(_ARROWS.sub(";this side up;", said), remark=remark):
         yield from [rule] if rule.key != "fragile" or meant is None else _meant(meant)
 
 
@@ -45,6 +49,8 @@ def _worded(columns: Columns, request: ColumnSpec) -> Iterator[tuple[int, bool]]
 def _found(cells: Sequence[Cell], settings: Settings, *, remark: bool) -> dict[Cell, list[Rule]]:
     texts = [cell for cell in set(cells) if isinstance(cell, str)]
     suspects = texts if settings.word and remark else may_be_handling(texts)
+    if remark and _ARROWS.search(" \n".join(texts)):
+        suspects = texts
     return {x: rules for x in suspects if (rules := list(_rules(x, settings, remark=remark)))}
 
 
@@ -89,10 +95,10 @@ def read_remarks(
                 f'{list_rows(fragile)}, {columns.name(index)}: "fragile" has no single meaning. '
                 f"To make it a rule, pass {FRAGILE_FLAGS}"
             )
-            if naming or BEARING.intersection(columns.at):
-                columns.notes.append(said)
-            else:
+            if not (naming or BEARING.intersection(columns.at)):
                 yield f"{said}; if it is none, --word fragile= or {ignore}"
+            elif not any(FRAGILE_FLAGS in note for note in columns.notes):
+                columns.notes.append(said)
 
 
 def rules_outside(lines: dict[int, str]) -> Iterator[str]:

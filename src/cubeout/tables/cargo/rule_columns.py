@@ -37,7 +37,7 @@ def _key(said: Wording, cells: list[str]) -> str | None:
 
 def offer_rule_columns(chooser: Chooser, settings: Settings) -> None:
     """Open each column of handling to its rule, and to nothing else."""
-    named = {i: key for key, ranks in chooser.open.items() for i in ranks if ranks[i] == NAMED}
+    named = {i: key for key, ranks in chooser.open.items() for i in ranks if ranks[i] >= NAMED}
     for index in chooser.columns.unread():
         said = wording(settings.reword(chooser.labels[index].text))
         if not (is_about_handling(said) or said.has("floor", "top")):

@@ -4,6 +4,7 @@ One that could be the missing quantity or weight, or could hold a rule of handli
 """
 
 from collections.abc import Iterator
+from itertools import islice
 
 from cubeout.model.numbers import show
 from cubeout.tables.body import Body
@@ -16,17 +17,22 @@ from cubeout.tables.labels import Label
 from cubeout.tables.profile import SAMPLE, is_count, is_serial, mostly, readings
 from cubeout.tables.sheet import UNSAVED, cell_text
 from cubeout.tables.topics import Wording, wording
-from cubeout.tables.values import BLANKS, NO, NONE, is_answer, word
+from cubeout.tables.values import ANY, BLANKS, NO, NONE, URGENT, is_answer, word
+from cubeout.tables.words import LENGTH_UNITS
 
 #: A header with one of these says what its column is, and that is no count, weight or rule.
-_ELSE = ("aside", "volume", "other", "id", "code", "name", "description", "container")
+_ELSE = ("aside", "volume", "tare", "other", "id", "code", "name", "description", "container")
 _NOT_ORDERS = ("aside", "count", "many", "weight", "total", "load", "stack", "name")
 #: 1, 2, 3 may be quantities. This many in a row are the numbers of the rows.
 _SERIAL_ROWS = 5
+#: A column of service levels has this many different words at most.
+_CLASSES = 6
 
 
 def _is_else(said: Wording) -> bool:
-    return said.has(*_ELSE, "length", "width", "height", "depth", "size", "remark")
+    return said.has(*_ELSE, "length", "width", "height", "depth", "size") or (
+        said.has("remark") and not said.has("serial")
+    )
 
 
 def could_count(label: Label, cells: list[str], *, first: bool) -> bool:
@@ -34,6 +40,8 @@ def could_count(label: Label, cells: list[str], *, first: bool) -> bool:
     said = wording(label.text)
     if not mostly(map(is_count, cells)) or set(cells) <= {"0", "1"}:
         return False
+    if said.topics == ("aside", "tally"):
+        return True
     if said.has("count", "many", "due") and not said.has("aside", "volume", "weight"):
         return not label.per and not label.has("limit") and not is_about_handling(said)
     if _is_else(said) or said.has("weight", "layers", "floor", "per", "from") or label.unit:
@@ -41,7 +49,8 @@ def could_count(label: Label, cells: list[str], *, first: bool) -> bool:
     if label.has("carton", "pallet"):
         return not label.has("serial")
     if said.has("order"):
-        return said.topics == ("order",) and max(map(len, cells)) < 4 and cells != sorted(cells)
+        numbered = cells == sorted(cells) and is_serial(list(set(cells)))
+        return said.topics == ("order",) and max(map(len, cells)) < 4 and not numbered
     if label.has("serial", "product") or label.key in ("line", "row"):
         numbers = label.has("product") or label.vague or min(map(len, cells)) > 3
         return not (numbers or is_serial(cells, gaps=True))
@@ -52,7 +61,7 @@ def _could_weigh(label: Label, cells: list[str], *, first: bool) -> bool:
     said = wording(label.text)
     if not mostly(x == UNSAVED or any(readings(x, "weight")) for x in cells):
         return False
-    if said.has("aside", "volume", "other", "limit") or is_about_handling(said):
+    if said.has("aside", "volume", "other", "tare", "limit") or is_about_handling(said):
         return False
     if label.measure == "weight" or said.has("weight", "gross", "net"):
         return True
@@ -62,6 +71,18 @@ def _could_weigh(label: Label, cells: list[str], *, first: bool) -> bool:
     codes = all(x.isdecimal() and (len(x) > 5 or x[0] == "0") for x in cells)
     serial = is_serial(cells) and (first or len(cells) >= _SERIAL_ROWS)
     return not (codes or serial or set(cells) <= {"0", "1"})
+
+
+def _likely_rules(label: Label, said: Wording, *, answers: bool, numbers: bool) -> list[str]:
+    """Return the keys to suggest for a column of handling that was not understood."""
+    turning = said.has("tilt", "rotate", "upright")
+    if answers and turning:
+        return ["tiltable", "rotatable", "upright"]
+    if answers:
+        return ["floor_only", "stackable"] if said.has("floor") else ["stackable", "upright"]
+    if numbers:
+        return [] if label.unit in LENGTH_UNITS or turning else ["max_layers", "max_load"]
+    return ["rotation"] if turning else []
 
 
 def _rule_doubt(columns: Columns, index: int, said: Wording, cells: set[str]) -> str | None:
@@ -92,24 +113,28 @@ def _rule_doubt(columns: Columns, index: int, said: Wording, cells: set[str]) ->
             (placed or strange) if answers else numbers and (borne or (lone and not per_layer))
         ):
             return None
-    elif all(is_instruction(cell) or word(cell) in NONE for cell in cells):
+    elif all(is_instruction(cell) or word(cell) in NONE | ANY for cell in cells):
         return None
-    if answers:
-        keys = ["stackable", "upright"]
-    else:
-        keys = ["max_layers", "max_load"] if numbers else ["rotation"]
+    doubt = f"{name} may hold a rule of handling, such as {show(min(cells))}, but"
+    if not (keys := _likely_rules(columns.labels[index], said, answers=answers, numbers=numbers)):
+        return f"{doubt} not one that a column can give. State it another way, and pass {ignore}"
     examples = " or ".join(columns.flag(key, index) for key in keys)
-    return (
-        f"{name} may hold a rule of handling, such as {show(min(cells))}, but its header does not "
-        f"say which. Name the rule, as in {examples}, or pass {ignore}"
-    )
+    return f"{doubt} its header does not say which. Pass {examples}; if it is none, {ignore}"
 
 
-def _orders(columns: Columns, index: int, cells: set[str]) -> None:
-    if len(cells) > 1 and not any("orders" in note for note in columns.notes):
-        listed = ", ".join(map(show, sorted(cells)[:3])) + ", ..." * (len(cells) > 3)
+def _orders(columns: Columns, where: str, names: set[str]) -> None:
+    if len(names) > 1 and not any("orders" in note for note in columns.notes):
+        listed = ", ".join(map(show, sorted(names)[:3])) + ", ..." * (len(names) > 3)
         columns.notes.append(
-            f"{columns.name(index)} has {len(cells):,} orders ({listed}), which are packed together"
+            f"{where} has {len(names):,} orders ({listed}), which are packed together"
+        )
+
+
+def _urgent(columns: Columns, index: int, cells: set[str]) -> None:
+    if 1 < len(cells) <= _CLASSES and (found := sorted(x for x in cells if word(x) in URGENT)):
+        columns.notes.append(
+            f"{columns.name(index)} says {show(found[0])} of some boxes, but they do not go in "
+            "first. For that, add a column Priority, with a higher number for them"
         )
 
 
@@ -142,7 +167,11 @@ def judge_unread(
         elif keys and index not in named:
             yield _figure_doubt(columns, index, keys)
         elif said.has("order") and not said.has(*_NOT_ORDERS) and label.measure is None:
-            _orders(columns, index, distinct)
+            _orders(columns, columns.name(index), distinct)
+        elif "priority" not in known:
+            _urgent(columns, index, distinct)
+    headings = islice(body.remarks.values(), SAMPLE)
+    _orders(columns, "the list", {x for x in headings if wording(x).topics[:1] == ("order",)})
     if counted.has("stock") and "quantity" not in columns.settled:
         title = show(columns.label("quantity").text or columns.label("pieces").text)
         columns.notes.append(f"{title} seems to count stock, and all of it is packed")

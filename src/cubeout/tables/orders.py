@@ -1,0 +1,142 @@
+"""An order of ids and quantities, joined to the item master that has each product's figures."""
+
+from collections.abc import Callable
+from itertools import islice
+
+import attrs
+
+from cubeout.model.errors import InputError, suggest
+from cubeout.model.numbers import show
+from cubeout.tables.candidates import WEIGHTS
+from cubeout.tables.column_spec import SIDES, ColumnSpec, Settings
+from cubeout.tables.header import SEARCHED_ROWS
+from cubeout.tables.labels import parse_label, tokens
+from cubeout.tables.measures import convert
+from cubeout.tables.reader import read_rows
+from cubeout.tables.reading import Reading, placing
+from cubeout.tables.records import Row, cartons_for, restrict
+from cubeout.tables.result import Table
+from cubeout.tables.sheet import Sheet, cell_text
+from cubeout.tables.values import FORBIDDING, Faults
+
+#: Gives the name and the cells of the sheet that suits a request.
+Opener = Callable[[ColumnSpec, Settings], tuple[str, Sheet]]
+#: The keys that only an order has, and those that only an item master has.
+_OF_ORDER = ("quantity", "pieces", "stop", "group")
+_OF_MASTER = (*SIDES, "sizes", *WEIGHTS)
+#: Looking for the nearest name in a large master is slow, so only the first faults get one.
+_SUGGESTED = 3
+
+
+def _requests(request: ColumnSpec) -> tuple[ColumnSpec, ColumnSpec]:
+    wanted = {**request.wanted, "id": request.wanted["id"]._replace(required=True)}
+    order = {key: each for key, each in wanted.items() if key not in _OF_MASTER}
+    master = {key: each for key, each in wanted.items() if key not in (*_OF_ORDER, "total_weight")}
+    return attrs.evolve(request, wanted=order), attrs.evolve(request, wanted=master)
+
+
+def _share(settings: Settings, order: Sheet) -> tuple[Settings, Settings]:
+    """Return the order's settings and the master's. A column goes to the table that has it."""
+    texts = {tokens(cell_text(x)) for row in islice(order.rows, SEARCHED_ROWS) for x in row} - {()}
+    ordered = {
+        key: header
+        for key, header in settings.column.items()
+        if key in ("id", *_OF_ORDER) or (key not in _OF_MASTER and tokens(header) in texts)
+    }
+    rest = {key: header for key, header in settings.column.items() if key not in ordered}
+    off = {key: "" for key, header in rest.items() if not header and key not in _OF_MASTER}
+    ignored = tuple(header for header in settings.ignore if tokens(header) in texts)
+    return (
+        attrs.evolve(settings, column={**ordered, **off}, ignore=ignored),
+        attrs.evolve(settings, column=rest, sheet=None),
+    )
+
+
+def _counts_pieces(order: Reading, master: Reading) -> bool:
+    """Return whether the order's quantities are pieces, of which a box holds several."""
+    columns = order.columns
+    label = columns.label("quantity")
+    if "quantity" not in columns.at or "pieces_per_box" in columns.at or label.owner:
+        return False
+    if "quantity" in columns.settled or "quantity" in columns.derived:
+        return False
+    pieces = label.has("piece") or "pieces" in columns.settled
+    name, index = columns.name(columns.at["quantity"]), columns.at["quantity"]
+    doubt = f"{name} could count cartons or the pieces in them. If cartons, pass "
+    doubt += columns.flag("quantity", index)
+    if "pieces_per_box" not in master.titles:
+        sizes = parse_label(master.titles["length"])
+        if pieces and sizes.has("carton"):
+            raise InputError(f"{doubt}; if not, add a column of pieces per carton to the items")
+        return False
+    if not pieces and any(row.get("pieces_per_box", 1) != 1 for row in master.rows):
+        raise InputError(f"{doubt}; if pieces, {columns.flag('pieces', index)}")
+    return pieces
+
+
+def _products(master: Reading) -> dict[str, Row]:
+    """Return the master's rows by id. A product may be listed twice only with equal figures."""
+    first: dict[str, int] = {}
+    faults = Faults(master.body.numbers)
+    for index, row in enumerate(master.rows):
+        if master.rows[earlier := first.setdefault(row["id"], index)] != row:
+            where = f"row {faults.numbers[earlier]}"
+            faults.add(index, None, f"{show(row['id'])} has other figures in {where}")
+    faults.check()
+    return {name: master.rows[index] for name, index in first.items()}
+
+
+def _join(
+    order: Reading, master: Reading, products: dict[str, Row], request: ColumnSpec
+) -> list[Row]:
+    faults, rows = Faults(order.body.numbers), []
+    if pieces := _counts_pieces(order, master):
+        counted, packed = order.titles["quantity"], master.titles["pieces_per_box"]
+        order.remarks.append(f"{show(counted)} counts pieces, and is divided by {show(packed)}")
+    units = {"length": order.units.length, "weight": order.units.weight}
+    for index, line in enumerate(order.rows):
+        if line["id"] not in products:
+            near = len(faults.found) < _SUGGESTED
+            hint = f". {suggest(line['id'], [*products, *master.body.spare])}" if near else ""
+            message = f"{show(line['id'])} is not in {master.origin}{hint}"
+            faults.add(index, order.titles["id"], message)
+            continue
+        row = dict(products[line["id"]])
+        each = row.pop("pieces_per_box", None)
+        for key, value in line.items():
+            unit = units.get(request.wanted[key].kind)
+            given = convert(value, unit, master.units) if unit else value
+            if key in FORBIDDING or isinstance(given, bool):
+                restrict(row, key, given)
+            else:
+                row[key] = given
+        try:
+            if pieces and row["quantity"] is not None:
+                row["quantity"] = cartons_for(row["quantity"], each)
+        except InputError as error:
+            faults.add(index, None, error)
+        rows.append(row)
+    faults.check()
+    return rows
+
+
+def read_order(order: Opener, items: Opener, request: ColumnSpec, settings: Settings) -> Table:
+    """Return an order's boxes. Where both tables give a box a rule, the stricter holds."""
+    of_order, of_master = _requests(request)
+    origin, sheet = order(of_order, settings)
+    own, rest = _share(settings, sheet)
+    lines = read_rows(origin, sheet, of_order, own)
+    of_master = attrs.evolve(of_master, only=frozenset(row["id"] for row in lines.rows))
+    master = read_rows(*items(of_master, rest), of_master, rest)
+    with placing(master.origin):
+        products = _products(master)
+    with placing(origin):
+        rows = _join(lines, master, products, request)
+    return attrs.evolve(
+        lines,
+        rows=rows,
+        titles={**master.titles, **lines.titles},
+        units=master.units,
+        unitless=master.unitless,
+        account=[*master.account, *(f"  {note}" for note in master.remarks), *lines.account],
+    ).table(request)

@@ -1,0 +1,156 @@
+"""Other spellings of the habits of real lists: each is read right, or refused with its cause."""
+
+import io
+
+import pytest
+import xlsxwriter
+
+SIZED = "SKU,Size (cm)"
+FULL = f"{SIZED},Weight (kg),Qty"
+
+
+def table(header, *cells, first="60x40x30"):
+    rows = (f"P{'ABCDEF'[index]},{first},{cell}" for index, cell in enumerate(cells))
+    return "\n".join([header, *rows])
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["No. of pkgs", "Order Qty (EA)", "To ship", "N. colli", "Ilość szt.", "Qtde", "Adet"],
+)
+def test_a_count_is_known_by_its_words(read, header):
+    assert [box.quantity for box in read(table(f"{SIZED},{header}", 36, 12))] == [36, 12]
+
+
+@pytest.mark.parametrize("header", ["n", "Antal", "Shipment", "Order", "Lot size", "Confirmed"])
+def test_whole_numbers_under_another_header_may_be_the_count(read, refusal, header):
+    text = table(f"{SIZED},{header}", 12, 36)
+    assert f'--column "quantity={header}"' in refusal(text)
+    assert [box.quantity for box in read(text, column=f"quantity={header}")] == [12, 36]
+    assert [box.quantity for box in read(text, column=f"ignore={header}")] == [1, 1]
+
+
+def test_columns_that_plainly_do_not_matter_need_no_flag(read):
+    header = f"{SIZED},Price,Barcode,Colour,Gift wrap,In catalogue,Shelf life,Approved"
+    rows = "3,4006381333931,red,yes,yes,30,yes", "4,4006381333932,red,no,no,60,no"
+    assert len(read(table(header, *rows))) == 2
+
+
+def test_a_tare_is_added_to_a_net_weight(read, notes):
+    boxes = read(table(f"{SIZED},Net kg,Tare kg", "10,1.5", "20,"))
+    assert [float(box.weight) for box in boxes] == [11.5, 20]
+    assert read(table(f"{SIZED},Net kg,Tare g", "10,500"))[0].weight == 10
+    assert notes[-1] == '  column "Tare g" is not added to the net weight'
+
+
+@pytest.mark.parametrize(
+    ("header", "first", "rows", "cause"),
+    [
+        ("CTNS,G.W. (kg)", "60x45x40", ["10,120", "8,124"], "kg a litre"),
+        ("Qty,Weight (kg)", "120x80x60", ["100,1500", "150,1600"], "kg a litre"),
+        ("Qty,Weight (kg)", "40x30x20", ["2,9", "3,15", "12,57"], "falls with the quantity"),
+    ],
+)
+def test_a_weight_that_may_be_a_whole_row_s_is_refused(refusal, header, first, rows, cause):
+    assert cause in refusal(table(f"{SIZED},{header}", *rows, first=first))
+
+
+@pytest.mark.parametrize(
+    ("header", "first", "rows"),
+    [
+        ("Drums,Weight (kg)", "58x58x88", ["4,230", "8,260", "2,210"]),
+        ("Cartons,Weight (kg)", "20x15x10", ["40,9", "10,11", "25,10"]),
+    ],
+)
+def test_goods_that_are_just_heavy_are_read(read, header, first, rows):
+    boxes = read(table(f"{SIZED},{header}", *rows, first=first))
+    assert [f"{box.quantity},{box.weight}" for box in boxes] == rows
+
+
+@pytest.mark.parametrize(
+    ("remark", "rotation", "max_load"),
+    [
+        ("NO DOUBLE STACKING!", "any", 0),
+        ("Put nothing on it", "any", 0),
+        ("Top load only", "any", 0),
+        ("don't lay on side", "upright", None),
+        ("↑↑", "upright", None),
+        ("nie przewracać", "upright", None),
+        ("Este lado para cima; não empilhar", "upright", 0),
+        ("Keep dry", "any", None),
+    ],
+)
+def test_a_remark_gives_its_rule(read, remark, rotation, max_load):
+    box = read(table(f"{FULL},Notes", f"5,2,{remark}", "5,2,"))[0]
+    assert (box.rotation, box.max_load) == (rotation, max_load)
+
+
+def test_a_cross_is_no_where_another_column_has_ticks(read, refusal):
+    header = f"{SIZED},This side up,Stackable"
+    assert [box.max_load for box in read(table(header, "✔,X", "X,X"))] == [0, 0]
+    assert '"X" could mark yes or no' in refusal(table(header, "✔,X", ","))
+
+
+def test_rows_with_one_tracking_number_are_one_parcel(read):
+    text = f"Tracking number,{FULL}\n1Z1,BIB,60x40x35,14,40\n1Z1,CUP,60x40x35,14,25"
+    assert [(box.id, box.quantity) for box in read(text)] == [("BIB + CUP", 1)]
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [("Size H/W/D cm", "186/62/68"), ("Size (cm)", "H186 x W62 x D68"), ("HxBxT cm", "186x62x68")],
+)
+def test_the_sides_are_in_the_order_of_their_initials(read, header, cell):
+    (box,) = read(f"SKU,{header}\nA,{cell}")
+    assert (box.length, box.width, box.height) == (680, 620, 1860)
+
+
+@pytest.mark.parametrize("title", ["Units,cm,g", "Dimensions in:,cm,Weights in:,g"])
+def test_units_may_stand_above_the_header(read, title):
+    (box,) = read(f"{title}\nSKU,Length,Width,Height,Weight\nA,26,26,18,4000")
+    assert (box.length, box.weight) == (260, 4)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (table(f"{SIZED},Customer PO", "P1", "P2"), '"Customer PO" has 2 orders'),
+        (f"{SIZED}\nOrder 11,\nA,9x9x9\nOrder 12,\nB,9x9x9", "the list has 2 orders"),
+        (table(f"{SIZED},Service", "Priority", "Economy"), "they do not go in first"),
+        (table("SKU,Carton size (cm),PCS/CTN,Weight (kg)", "10,4"), '"piece_weight=Weight (kg)"'),
+    ],
+)
+def test_what_a_planner_may_not_expect_is_noted(read, notes, text, note):
+    read(text)
+    assert note in "\n".join(notes)
+
+
+def test_a_rule_that_no_column_can_give_is_not_offered_a_wrong_one(refusal):
+    message = refusal(table(f"{FULL},Max stack height (cm)", "5,2,144"))
+    assert "not one that a column can give" in message
+    assert "max_layers" not in message
+
+
+def workbook(weight, merge):
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["id", "size mm", "weight kg", "stackable", "qty"])
+        sheet.write_row(1, 0, ["a", "500x400x300", weight, "no", 2])
+        sheet.write_row(2, 0, ["b", "500x400x300", 5, "", 2])
+        sheet.merge_range(*merge)
+    return data.getvalue()
+
+
+def test_a_formula_that_was_never_calculated_is_refused(refusal):
+    message = refusal(workbook("=2*450", ("D2:D3", "no")), "a.xlsx")
+    assert 'row 2, column "weight kg": the cell is a formula with no saved result' in message
+
+
+def test_a_merged_rule_holds_for_each_row(read):
+    assert [box.max_load for box in read(workbook(9, ("D2:D3", "no")), "a.xlsx")] == [0, 0]
+
+
+@pytest.mark.parametrize("cells", ["C2:C3", "E2:E3"])
+def test_a_merged_weight_or_quantity_is_ambiguous(refusal, cells):
+    assert "of each row or of all together" in refusal(workbook(9, (cells, 4)), "a.xlsx")
