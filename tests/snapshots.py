@@ -19,7 +19,7 @@ import click
 import cubeout
 from cubeout.cli import commands
 from cubeout.cli.main import main
-from cubeout.constraints.base import FromFields
+from cubeout.constraints.base import has_setting
 from cubeout.schema.generator import json_schema
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -29,7 +29,7 @@ REFERENCE = ROOT / "docs" / "reference" / "api.md"
 def schemas():
     """Return the text of each JSON Schema, by the paths at which it is kept."""
     rules = cubeout.Registry(installed=False).constraints
-    named = {name: cls for name, cls in rules.items() if not issubclass(cls, FromFields)}
+    named = {name: cls for name, cls in rules.items() if has_setting(cls)}
     return {
         ROOT / folder / f"{cls.__name__.lower()}.schema.json": json.dumps(
             json_schema(cls, named), indent=2, default=float

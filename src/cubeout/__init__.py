@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from cubeout.constraints.base import Constraint
     from cubeout.fileio import write_files
     from cubeout.frames import from_frame, to_frame
+    from cubeout.model.attributes import Field
     from cubeout.model.box import Box, Orientation
     from cubeout.model.caution import Caution
     from cubeout.model.container import Axles, Clearance, Container, Door
@@ -48,6 +49,14 @@ if TYPE_CHECKING:
     from cubeout.plugin.job import Job, Progress
     from cubeout.plugin.registry import Registry
     from cubeout.plugin.strategy import Strategy
+    from cubeout.primitives.allowed import Allowed
+    from cubeout.primitives.balance import Balance
+    from cubeout.primitives.bearing import Bearing
+    from cubeout.primitives.height import HeightRange
+    from cubeout.primitives.resource import Resource
+    from cubeout.primitives.resting import RestsOn, Support
+    from cubeout.primitives.sharing import Conflict, Together
+    from cubeout.primitives.unloading import UnloadOrder
     from cubeout.reviews.reviewing import review
     from cubeout.tables.options import table_options
     from cubeout.tables.result import Table
@@ -58,18 +67,24 @@ if TYPE_CHECKING:
 
 __version__ = "0.1.0"
 __all__ = [
+    "Allowed",
     "Axles",
+    "Balance",
+    "Bearing",
     "Bound",
     "Box",
     "Capacity",
     "Caution",
     "Clearance",
+    "Conflict",
     "Constraint",
     "Container",
     "CubeoutError",
     "Door",
+    "Field",
     "Format",
     "Grid",
+    "HeightRange",
     "HighsSolver",
     "Hold",
     "InputError",
@@ -88,11 +103,16 @@ __all__ = [
     "Problem",
     "Progress",
     "Registry",
+    "Resource",
+    "RestsOn",
     "Source",
     "Strategy",
     "Summary",
+    "Support",
     "Table",
+    "Together",
     "Units",
+    "UnloadOrder",
     "Unpacked",
     "UnsupportedError",
     "Violation",
@@ -132,6 +152,7 @@ _HOMES = {
     "constraints.base": "Constraint",
     "fileio": "write_files",
     "frames": "from_frame to_frame",
+    "model.attributes": "Field",
     "model.box": "Box Orientation",
     "model.caution": "Caution",
     "model.container": "Axles Clearance Container Door",
@@ -157,6 +178,14 @@ _HOMES = {
     "plugin.registry": "Registry",
     "plugin.strategy": "Strategy",
     "reviews.reviewing": "review",
+    "primitives.allowed": "Allowed",
+    "primitives.balance": "Balance",
+    "primitives.bearing": "Bearing",
+    "primitives.height": "HeightRange",
+    "primitives.resource": "Resource",
+    "primitives.resting": "RestsOn Support",
+    "primitives.sharing": "Conflict Together",
+    "primitives.unloading": "UnloadOrder",
     "tables.options": "table_options",
     "tables.result": "Table",
     "tables.table": "format_table read_table",

@@ -28,6 +28,7 @@ def validate(plan: Plan, *, registry: Registry | None = None) -> list[Violation]
     rules = binding_constraints(plan.problem, plugins)
     if plan.pallets or plan.problem.pallets:
         return check_stages(
-            plan, lambda stage: check_plan(stage, binding_constraints(stage.problem, plugins))
+            plan,
+            lambda stage: check_plan(stage, binding_constraints(stage.problem, plugins, part=True)),
         )
     return check_plan(plan, rules)

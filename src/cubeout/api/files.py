@@ -14,7 +14,7 @@ from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.plugin.format import Format, Source, offers
 from cubeout.plugin.registry import Registry, registry_or_default
-from cubeout.plugin.settings import binding_constraints
+from cubeout.plugin.settings import binding_constraints, declared_fields
 from cubeout.schema.documents import structure_document, unstructure
 
 logger = logging.getLogger("cubeout")
@@ -93,7 +93,15 @@ def load(
     registry = registry_or_default(registry)
     given = {key: value for key, value in options.items() if value is not None}
     data = read_file(path)
-    source = Source(path=Path(path), data=data, options=given, note=note or logger.info)
+    of_boxes, of_containers = declared_fields(registry)
+    source = Source(
+        path=Path(path),
+        data=data,
+        options=given,
+        note=note or logger.info,
+        box_fields=of_boxes,
+        container_fields=of_containers,
+    )
     reader = pick_reader(formats_for(path, "read", format, registry), source)
     try:
         for key in given:
@@ -241,4 +249,5 @@ def from_dict(data: Mapping[str, Any], *, registry: Registry | None = None) -> A
 
     It is checked as strictly as a file is.
     """
-    return _with_sound_constraints(structure_document(data), registry_or_default(registry))
+    registry = registry_or_default(registry)
+    return _with_sound_constraints(structure_document(data, *declared_fields(registry)), registry)

@@ -13,7 +13,8 @@ import attrs
 
 from cubeout.api.checking import validate
 from cubeout.api.portfolio import Portfolio, refuse_invalid
-from cubeout.constraints.base import BuiltIn, Constraint
+from cubeout.constraints.base import Constraint
+from cubeout.constraints.ruleset import RuleSet
 from cubeout.model import fields, limits
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, show, to_decimal
@@ -75,7 +76,9 @@ def _check_placed(problem: Problem, rules: Sequence[Constraint]) -> None:
     from cubeout.model.placement import Load
     from cubeout.validation.validator import check_load
 
-    lasting = [rule for rule in rules if rule.incremental and isinstance(rule, BuiltIn)]
+    own = RuleSet(problem, rules)
+    mendable = {check.rule for check in own.checks if not check.incremental}
+    lasting = own.without(rule for rule in own if rule.name in mendable or rule in own.callbacks)
     for index, container in enumerate(problem.containers):
         if container.placed:
             found = list(check_load(Load(container.id, container.placed), problem, lasting))
@@ -152,13 +155,17 @@ def pack(
         def solve(stage: Problem, rules: tuple[Constraint, ...], job: Job) -> Plan:
             chosen = portfolio.choose(strategy, stage, rules)
             settings = read_options(chosen, options)
-            return portfolio.run(
-                chosen, stage, attrs.evolve(job, options=settings, constraints=rules)
-            )
+            job = attrs.evolve(job, options=settings, constraints=rules)
+            plan = portfolio.run(chosen, stage, job)
+            if not plan.unpacked:
+                return plan
+            from cubeout.api.reasons import with_reasons
+
+            return with_reasons(plan, RuleSet(stage, rules))
 
         def solve_stage(stage: Problem, share: float) -> Plan:
             part = attrs.evolve(portion(job, share), progress=progress)
-            return solve(stage, binding_constraints(stage, registry), part)
+            return solve(stage, binding_constraints(stage, registry, part=True), part)
 
         if problem.pallets:
             from cubeout.stages.packing import pack_in_stages

@@ -78,7 +78,7 @@ class Portfolio:
             for each in (PORTFOLIO if name is None else [name])
             if each in PORTFOLIO.get(caller, known) and each in known and each not in self.callers
         ]
-        rules = binding_constraints(problem, self.registry) if names else ()
+        rules = binding_constraints(problem, self.registry, part=True) if names else ()
         for strategy in map(known.__getitem__, names):
             if not refusal(strategy, problem, rules):
                 job = attrs.evolve(job, options=read_options(strategy, None), constraints=rules)

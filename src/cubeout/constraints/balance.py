@@ -1,45 +1,49 @@
 """The cargo must be balanced."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping
 from decimal import Decimal
-from fractions import Fraction
-from typing import TYPE_CHECKING, ClassVar
+from typing import Any
 
 import attrs
 
-from cubeout.constraints.base import BuiltIn
+from cubeout.constraints.base import Constraint
 from cubeout.model import fields
-from cubeout.model.numbers import show
+from cubeout.model.box import Box
+from cubeout.model.frozen import amount_or_by_side, amount_or_by_side_schema
+from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
-from cubeout.model.violation import Violation
+from cubeout.primitives.balance import Balance
 
-if TYPE_CHECKING:
-    from cubeout.constraints.layout import Layout
+_AXES = ("length", "width")
+
+
+def _distance(value: Any) -> Decimal | Mapping[str, Decimal]:
+    return amount_or_by_side(value, _AXES)
+
+
+fields.describe(_distance, **amount_or_by_side_schema(_AXES))
 
 
 @attrs.frozen
-class MaxCogOffset(BuiltIn):
+class MaxCogOffset(Constraint):
     """How far the centre of gravity may lie from the centre of the floor, along x and along y.
 
-    A load that weighs nothing is balanced.
+    It is one distance, or an object with one for "length", "width" or both. A load that
+    weighs nothing is balanced.
     """
 
-    name: ClassVar[str] = "max_cog_offset"
-    incremental: ClassVar[bool] = False
-    distance: Decimal = attrs.field(converter=fields.amount)
+    name = "max_cog_offset"
+    incremental = False
+    stages = ("containers",)
+    distance: Decimal | Mapping[str, Decimal] = attrs.field(converter=_distance)
 
-    def binds(self, problem: Problem) -> bool:
-        return any(box.weight for box in problem.boxes)
+    def restrictions(self, problem: Problem) -> list[Balance]:
+        if isinstance(self.distance, Decimal):
+            return [Balance(self.distance, self.distance)]
+        return [Balance(**self.distance)]
 
-    def inspect(self, layout: "Layout") -> Iterator[Violation]:
-        if not layout.weight:
-            return
-        weights, unit = [box.weight for box in layout.boxes], layout.problem.units.length
-        for axis, side in enumerate((layout.container.length, layout.container.width)):
-            centre = Fraction(layout.moment(axis, weights)) / Fraction(layout.weight)
-            offset = abs(centre - Fraction(side) / 2)
-            if offset > Fraction(self.distance):
-                yield self.fault(
-                    f"the centre of gravity is {float(offset):.10g} {unit} off centre along "
-                    f"{'xy'[axis]}, and the limit is {show(self.distance)} {unit}"
-                )
+    def _is_extended(self, problem: Problem) -> bool:
+        return not isinstance(self.distance, Decimal)
+
+    def reason(self, box: Box, plan: Plan) -> str:
+        return "it would put the load out of balance (max_cog_offset)"

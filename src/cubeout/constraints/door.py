@@ -1,37 +1,37 @@
 """Boxes must pass the door."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, ClassVar
 
 import attrs
 
-from cubeout.constraints.base import FromFields
+from cubeout.constraints.base import Constraint
+from cubeout.model.attributes import Field
+from cubeout.model.box import Box
 from cubeout.model.numbers import show
+from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
-from cubeout.model.violation import Violation
-
-if TYPE_CHECKING:
-    from cubeout.constraints.layout import Layout
+from cubeout.primitives.allowed import Allowed
 
 
 @attrs.frozen
-class DoorSize(FromFields):
+class DoorSize(Constraint):
     """Every box passes the container's door, turned in one of the ways that it may be."""
 
-    name: ClassVar[str] = "door"
+    name = "door"
+    container_fields = (Field("door", "record"),)
+    stages = ("containers",)
 
-    def binds(self, problem: Problem) -> bool:
-        doors = {container.door for container in problem.containers if container.door}
-        return any(not door.admits(box) for door in doors for box in problem.boxes)
-
-    def inspect(self, layout: "Layout") -> Iterator[Violation]:
-        door = layout.container.door
-        if door is None:
-            return
-        for index, box in enumerate(layout.boxes):
-            if not door.admits(box):
-                yield self.fault(
-                    f"{layout.name(index)} does not pass the door of {show(door.width)} × "
-                    f"{show(door.height)} {layout.problem.units.length}",
-                    index,
+    def restrictions(self, problem: Problem) -> Iterator[Allowed]:
+        for door in dict.fromkeys(each.door for each in problem.containers if each.door):
+            if barred := [box.id for box in problem.boxes if not door.admits(box)]:
+                yield Allowed(
+                    barred,
+                    [each.id for each in problem.containers if each.door != door],
+                    message=f"does not pass the door of {show(door.width)} × {show(door.height)} "
+                    + problem.units.length,
                 )
+
+    def reason(self, box: Box, plan: Plan) -> str:
+        return (
+            f"{' × '.join(map(show, box.outer))} {plan.problem.units.length} does not pass the door"
+        )

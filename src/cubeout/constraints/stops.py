@@ -1,52 +1,29 @@
 """Boxes must come out in the order of their stops."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, ClassVar
-
 import attrs
 
-from cubeout.constraints.base import FromFields
+from cubeout.constraints.base import Constraint
+from cubeout.model.attributes import Field
+from cubeout.model.box import Box
+from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
-from cubeout.model.violation import Violation
-
-if TYPE_CHECKING:
-    from cubeout.constraints.layout import Layout
+from cubeout.model.units import Units
+from cubeout.primitives.unloading import UnloadOrder
 
 
 @attrs.frozen
-class Stops(FromFields):
+class Stops(Constraint):
     """No box has one for a later stop above it, or between it and the door."""
 
-    name: ClassVar[str] = "stop"
+    name = "stop"
+    box_fields = (Field("stop", "count", on_pallet="same"),)
+    stages = ("containers",)
 
-    def binds(self, problem: Problem) -> bool:
-        return len({box.stop for box in problem.boxes} - {None}) > 1
+    def restrictions(self, problem: Problem) -> list[UnloadOrder]:
+        return [UnloadOrder()]
 
-    def inspect(self, layout: "Layout") -> Iterator[Violation]:
-        import numpy as np
+    def reason(self, box: Box, plan: Plan) -> str:
+        return "there is room only where it would block, or be blocked by, another stop"
 
-        from cubeout.constraints.rectangles import overlapping
-
-        known = np.array([i for i, box in enumerate(layout.boxes) if box.stop is not None], int)
-        stops = np.array([layout.boxes[index].stop for index in known], int)
-        order = np.searchsorted(np.unique(stops), stops)
-        low, high = layout.ranks
-        for axis, where in ((2, "above it"), (0, "between it and the door")):
-            outlines, blocked = layout.outlines(axis), set()
-            # Two stops differ first in one bit, so each pair meets in one of these rounds.
-            for bit in range(int(order.max(initial=0)).bit_length()):
-                later, sheets = (order >> bit) & 1 == 1, order >> (bit + 1)
-                for early, late in overlapping(
-                    outlines, known[~later], sheets[~later], known[later], sheets[later]
-                ):
-                    wrong = low[late, axis] >= high[early, axis]
-                    for one, other in zip(early[wrong].tolist(), late[wrong].tolist(), strict=True):
-                        if one not in blocked:
-                            blocked.add(one)
-                            yield self.fault(
-                                f"{layout.name(one)}, for stop {layout.boxes[one].stop}, has "
-                                f"{layout.name(other)}, for stop {layout.boxes[other].stop}, "
-                                + where,
-                                one,
-                                other,
-                            )
+    def label(self, box: Box, units: Units) -> str | None:
+        return None if box.stop is None else f"stop {box.stop}"

@@ -1,41 +1,34 @@
 """Boxes that must travel together."""
 
-from collections.abc import Iterator
-from typing import ClassVar
-
 import attrs
 
-from cubeout.constraints.base import FromFields
+from cubeout.constraints.base import Constraint
+from cubeout.model.attributes import Field
+from cubeout.model.box import Box
 from cubeout.model.numbers import show
-from cubeout.model.placement import count_boxes
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
-from cubeout.model.violation import Violation
+from cubeout.model.units import Units
+from cubeout.primitives.sharing import Together
 
 
 @attrs.frozen
-class Together(FromFields):
+class Group(Constraint):
     """The boxes of a `group` are all in one container, or all left out."""
 
-    name: ClassVar[str] = "group"
+    name = "group"
+    box_fields = (Field("group", "text", on_pallet="same"),)
+    stages = ("containers",)
 
-    def binds(self, problem: Problem) -> bool:
-        return any(box.group is not None for box in problem.boxes)
+    def restrictions(self, problem: Problem) -> list[Together]:
+        groups: dict[str, list[str]] = {}
+        for box in problem.boxes:
+            if box.group is not None:
+                groups.setdefault(box.group, []).append(box.id)
+        return [Together(boxes, name) for name, boxes in groups.items()]
 
-    def check_plan(self, plan: Plan) -> Iterator[Violation]:
-        sizes: dict[str | None, int] = {}
-        for box in plan.problem.boxes:
-            sizes[box.group] = sizes.get(box.group, 0) + (box.quantity or 0)
-        for index, load in enumerate(plan.loads):
-            held: dict[str | None, int] = {}
-            for name, count in count_boxes([load]).items():
-                group = plan.problem.box(name).group
-                held[group] = held.get(group, 0) + count
-            for group, count in held.items():
-                if group is not None and count < sizes[group]:
-                    yield Violation(
-                        self.name,
-                        f"it holds {count} of the {sizes[group]} boxes of the group {show(group)}, "
-                        "which must travel together",
-                        load=index,
-                    )
+    def reason(self, box: Box, plan: Plan) -> str:
+        return f"no room for all of the group {show(box.group)} in one container"
+
+    def label(self, box: Box, units: Units) -> str | None:
+        return None if box.group is None else f"group {box.group}"

@@ -1,39 +1,32 @@
 """A container's weight limit."""
 
-from collections.abc import Iterator
-from decimal import Decimal
-from typing import TYPE_CHECKING, ClassVar
-
 import attrs
 
-from cubeout.constraints.base import FromFields
-from cubeout.model.numbers import EXACT, show
+from cubeout.constraints.base import Constraint
+from cubeout.model.attributes import Field
+from cubeout.model.box import Box
+from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
-from cubeout.model.violation import Violation
-
-if TYPE_CHECKING:
-    from cubeout.constraints.layout import Layout
+from cubeout.primitives.resource import Resource
 
 
 @attrs.frozen
-class MaxWeight(FromFields):
+class MaxWeight(Constraint):
     """The cargo weighs no more than the container's `max_weight`."""
 
-    name: ClassVar[str] = "max_weight"
+    name = "max_weight"
+    container_fields = (Field("max_weight", "weight"),)
 
-    def binds(self, problem: Problem) -> bool:
-        limits = [each.max_weight for each in problem.containers if each.max_weight is not None]
-        total = Decimal(0)
-        for box in problem.boxes if limits else ():
-            if box.weight and box.quantity is None:
-                return True
-            total = EXACT.fma(box.weight, box.quantity or 0, total)
-        return bool(limits) and total > min(limits)
-
-    def inspect(self, layout: "Layout") -> Iterator[Violation]:
-        limit, unit = layout.container.max_weight, layout.problem.units.weight
-        if limit is not None and layout.weight > limit:
-            yield self.fault(
-                f"the cargo weighs {show(layout.weight)} {unit}, and the weight limit of "
-                f"{show(layout.container.id)} is {show(limit)} {unit}"
+    def restrictions(self, problem: Problem) -> list[Resource]:
+        unit = problem.units.weight
+        return [
+            Resource(
+                {box.id: box.weight for box in problem.boxes},
+                {container.id: container.max_weight for container in problem.containers},
+                message=f"the cargo weighs {{total}} {unit}, and the weight limit of {{container}} "
+                f"is {{limit}} {unit}",
             )
+        ]
+
+    def reason(self, box: Box, plan: Plan) -> str:
+        return "the weight limit is reached"

@@ -1,14 +1,21 @@
 """A type of box, and the ways it may be turned."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from functools import cached_property
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import attrs
 
 from cubeout.model import fields
 from cubeout.model.errors import InputError
+from cubeout.model.frozen import (
+    EMPTY,
+    amount_or_by_side,
+    amount_or_by_side_schema,
+    own_data,
+    record,
+)
 from cubeout.model.numbers import EXACT, ZERO, show, tidy
 
 _N = TypeVar("_N", int, Decimal)
@@ -46,6 +53,15 @@ fields.describe(
 )
 
 
+def _pressure(
+    value: fields.Number | Mapping[str, fields.Number | None] | None,
+) -> Decimal | Mapping[str, Decimal] | None:
+    return None if value is None else amount_or_by_side(value, _SIDES)
+
+
+fields.describe(_pressure, **amount_or_by_side_schema(_SIDES, "null"))
+
+
 @attrs.frozen(field_transformer=fields.named)
 class Box:
     """A type of box, and how many there are.
@@ -75,6 +91,24 @@ class Box:
         Boxes of one group travel in one container, all of them or none.
     padding
         The thickness of wrapping on each face. Placements include it.
+    floor_only
+        Whether it must stand on the floor.
+    containers
+        The ids of the only containers that it may go in.
+    max_layers
+        The longest chain of boxes, each resting on the last, that may start with it. 1 means
+        nothing on top.
+    stack_class
+        It rests on, and carries, only boxes of the same class.
+    max_pressure
+        The weight over the area at each contact on its top; or a limit for each side that may be
+        vertical, as {"height": 0.05, "width": 0.02}.
+    tags
+        Names by which `apart` and `caps` know it, beside its id and its group.
+    meta
+        Your own data, which is carried into the plan and the load lists.
+    attributes
+        The values of the fields that plugins' rules declare, by name.
     """
 
     id: str = attrs.field(converter=fields.name)
@@ -92,6 +126,27 @@ class Box:
     value: Decimal | None = attrs.field(default=None, converter=fields.optional_price, kw_only=True)
     group: str | None = attrs.field(default=None, converter=fields.optional_name, kw_only=True)
     padding: Decimal = attrs.field(default=ZERO, converter=fields.amount, kw_only=True)
+    floor_only: bool = attrs.field(default=False, converter=fields.flag, kw_only=True)
+    containers: tuple[str, ...] | None = attrs.field(
+        default=None, converter=fields.optional_names, kw_only=True
+    )
+    max_layers: int | None = attrs.field(
+        default=None, converter=fields.optional_ordinal, kw_only=True
+    )
+    stack_class: str | None = attrs.field(
+        default=None, converter=fields.optional_name, kw_only=True
+    )
+    max_pressure: Decimal | Mapping[str, Decimal] | None = attrs.field(
+        default=None, converter=_pressure, kw_only=True
+    )
+    tags: tuple[str, ...] = attrs.field(default=(), converter=fields.names, kw_only=True)
+    meta: Mapping[str, Any] = attrs.field(default=EMPTY, converter=own_data, kw_only=True)
+    attributes: Mapping[str, Any] = attrs.field(default=EMPTY, converter=record, kw_only=True)
+
+    def get(self, name: str, default: Any = None) -> Any:
+        """Return the field or the attribute called `name`, or `default` if it has none."""
+        value = getattr(self, name) if name in _FIELDS else self.attributes.get(name)
+        return default if value is None else value
 
     @property
     def outer(self) -> tuple[Decimal, Decimal, Decimal]:
@@ -121,15 +176,29 @@ class Box:
         )
 
 
+_FIELDS = frozenset(attrs.fields_dict(Box))
+
+
+def vertical_sides(box: Box, height: Decimal) -> list[str]:
+    """Return the names of the sides that may be vertical when a box lies `height` high."""
+    sides = dict(zip(_SIDES, box.outer, strict=True))
+    return [side for side in _vertical(box.rotation) if sides[side] == height]
+
+
+def _vertical(rotation: str | tuple[str, ...]) -> tuple[str, ...]:
+    if isinstance(rotation, str):
+        return _SIDES if rotation == "any" else ("height",)
+    return rotation
+
+
 def orientations_of(
     sides: tuple[_N, _N, _N], rotation: str | tuple[str, ...]
 ) -> list[tuple[_N, _N, _N]]:
     """Return the orders of a length, width and height that a rotation allows, ascending."""
     if rotation == "fixed":
         return [sides]
-    vertical = _SIDES if rotation == "any" else ("height",) if rotation == "upright" else rotation
     orientations = set()
-    for up in map(_SIDES.index, vertical):
+    for up in map(_SIDES.index, _vertical(rotation)):
         orientations.add((sides[up - 1], sides[up - 2], sides[up]))
         orientations.add((sides[up - 2], sides[up - 1], sides[up]))
     return sorted(orientations)

@@ -1,12 +1,15 @@
 """A type of container: a carton, a pallet, a shelf, a van or a sea container."""
 
+from collections.abc import Mapping
 from decimal import Decimal
+from typing import Any
 
 import attrs
 
 from cubeout.model import fields
 from cubeout.model.box import Box, Orientation
 from cubeout.model.errors import InputError
+from cubeout.model.frozen import EMPTY, own_data, record
 from cubeout.model.numbers import EXACT, ZERO, show
 from cubeout.model.placement import Placement
 
@@ -44,12 +47,15 @@ class Axles:
         Where they are along x. One that is ahead of the closed end is negative.
     max_front, max_rear
         The limit of each, less what the empty vehicle puts on it.
+    each_stop
+        Whether the limits also hold after each stop's boxes are taken off.
     """
 
     front: Decimal = attrs.field(converter=fields.position)
     rear: Decimal = attrs.field(converter=fields.position)
     max_front: Decimal = attrs.field(converter=fields.amount)
     max_rear: Decimal = attrs.field(converter=fields.amount)
+    each_stop: bool = attrs.field(default=False, converter=fields.flag, kw_only=True)
 
     def __attrs_post_init__(self) -> None:
         if self.rear <= self.front:
@@ -105,6 +111,10 @@ class Container:
         "spread" over the floor with its weight centred; or "none", as the search found it. If left
         out, it is "spread" for the named sea containers, "length" for another that is at least
         twice as long as it is wide and high, and else "height".
+    meta
+        Your own data, which is carried into the plan and the load lists.
+    attributes
+        The values of the fields that plugins' rules declare, by name.
     """
 
     id: str = attrs.field(converter=fields.name)
@@ -126,12 +136,19 @@ class Container:
         kw_only=True,
     )
     arrange: str | None = attrs.field(default=None, converter=fields.arrangement, kw_only=True)
+    meta: Mapping[str, Any] = attrs.field(default=EMPTY, converter=own_data, kw_only=True)
+    attributes: Mapping[str, Any] = attrs.field(default=EMPTY, converter=record, kw_only=True)
 
     def __attrs_post_init__(self) -> None:
         if self.placed and self.quantity not in (None, 1):
             raise InputError(f"quantity: {self.quantity} must be 1 where boxes are already placed")
         if min(self.room) <= 0:
             raise InputError("clearance: it leaves no room inside the container")
+
+    def get(self, name: str, default: Any = None) -> Any:
+        """Return the field or the attribute called `name`, or `default` if it has none."""
+        value = getattr(self, name) if name in _FIELDS else self.attributes.get(name)
+        return default if value is None else value
 
     @property
     def volume(self) -> Decimal:
@@ -162,3 +179,6 @@ class Container:
             for orientation in box.orientations
             if orientation.dx <= length and orientation.dy <= width and orientation.dz <= height
         )
+
+
+_FIELDS = frozenset(attrs.fields_dict(Container))

@@ -192,6 +192,42 @@ def optional_name(value: str | int | None) -> str | None:
 describe(optional_name, **_nullable(name))
 
 
+def flag(value: bool) -> bool:
+    """Read true or false."""
+    if not isinstance(value, bool) and type(value).__name__ not in ("bool", "bool_"):  # NumPy's.
+        raise InputError(f"{show(value)} must be true or false")
+    return bool(value)
+
+
+describe(flag, type="boolean")
+
+
+def rational(value: Number) -> Decimal:
+    """Read a number of either sign."""
+    return _within(value, -(limits.MAX_NUMBER**3), limits.MAX_NUMBER**3, limits.MAX_DECIMALS)
+
+
+describe(rational, type="number", minimum=-(limits.MAX_NUMBER**3), maximum=limits.MAX_NUMBER**3)
+
+
+def names(values: Iterable[str | int]) -> tuple[str, ...]:
+    """Read a list of ids, without repeats."""
+    if type(values) is tuple and not values:
+        return ()
+    return tuple(dict.fromkeys(map(name, items(values))))
+
+
+describe(names, type="array", items=name.__dict__["schema"])
+
+
+def optional_names(values: Iterable[str | int] | None) -> tuple[str, ...] | None:
+    """Read a list of ids, or None."""
+    return None if values is None else names(values)
+
+
+describe(optional_names, **_nullable(names))
+
+
 def one_of(value: object, words: Iterable[str], what: str) -> str:
     """Return the word that `value` is, whatever its letter case."""
     word = value.strip().lower() if isinstance(value, str) else None

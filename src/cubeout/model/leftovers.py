@@ -14,6 +14,7 @@ from cubeout.model.placement import Load, count_boxes
 from cubeout.model.problem import Problem
 
 NO_ROOM = "no room"
+NOT_FOUND = "the search ended before it found a place that keeps the rules"
 
 
 @attrs.frozen(field_transformer=fields.named)
@@ -36,9 +37,9 @@ class Unpacked:
 
 
 def left_out(problem: Problem, loads: Sequence[Load]) -> Iterator[Unpacked]:
-    """Yield what `loads` leave of the problem's boxes."""
+    """Yield what `loads` leave of the problem's boxes. Only `pack` asks the rules for reasons."""
     packed = count_boxes(loads)
-    spare_weight = None
+    spare = None
     used = Counter(load.container for load in loads)
     unused = [each for each in problem.containers if problem.stock(each) != used[each.id]]
     for box in problem.boxes:
@@ -48,28 +49,29 @@ def left_out(problem: Problem, loads: Sequence[Load]) -> Iterator[Unpacked]:
         reason = why_it_fits_nowhere(box, problem)
         if reason is None and box.group is not None:
             reason = f"no room for all of the group {show(box.group)} in one container"
-        if reason is None and box.weight:
-            if spare_weight is None:
-                spare_weight = _spare_weight(problem, loads)
-            if box.weight > spare_weight:
-                reason = "the weight limit is reached"
         if reason is None and any(_takes(container, box) for container in unused):
-            reason = "the search ended before it found a place that keeps the rules"
+            reason = NOT_FOUND
+        if reason is None and box.weight:
+            spare = spare or _spare_weights(problem, loads)
+            weights = [each for container, each in spare if _takes(container, box)]
+            if weights and box.weight > max(weights):
+                reason = "the weight limit is reached"
         yield Unpacked(box.id, left, reason or NO_ROOM)
 
 
-def _spare_weight(problem: Problem, loads: Sequence[Load]) -> Decimal:
-    """Return the most weight that any load could still take."""
+def _spare_weights(problem: Problem, loads: Sequence[Load]) -> list[tuple[Container, Decimal]]:
+    """Return, for each type of container in use, the most weight that a load could still take."""
     weights = {box.id: box.weight for box in problem.boxes}
-    limits = {container.id: container.max_weight for container in problem.containers}
-    spare = []
+    containers = {container.id: container for container in problem.containers}
+    spare: dict[str, Decimal] = {}
     for load in loads:
-        limit = limits.get(load.container)
-        if limit is None:
-            return Decimal("Infinity")
-        with localcontext(EXACT):
-            spare.append(limit - sum(weights.get(one.box, ZERO) for one in load.placements))
-    return max(spare, default=Decimal("Infinity"))
+        if load.container in containers:
+            limit, left = containers[load.container].max_weight, Decimal("Infinity")
+            if limit is not None:
+                with localcontext(EXACT):
+                    left = limit - sum(weights.get(one.box, ZERO) for one in load.placements)
+            spare[load.container] = max(left, spare.get(load.container, left))
+    return [(containers[name], left) for name, left in spare.items()]
 
 
 def _takes(container: Container, box: Box) -> bool:

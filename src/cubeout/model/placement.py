@@ -7,6 +7,7 @@ from decimal import Decimal
 import attrs
 
 from cubeout.model import fields
+from cubeout.model.numbers import show
 
 
 @attrs.frozen(field_transformer=fields.named)
@@ -70,3 +71,15 @@ class Load:
 def count_boxes(loads: Iterable[Load]) -> Counter[str]:
     """Return how many of each box the loads hold."""
     return Counter(one.box for load in loads for one in load.placements)
+
+
+def trusted_load(container: str, placements: Iterable[Placement]) -> Load:
+    """Make a load of placements that need no checking."""
+    load = Load(container, ())
+    object.__setattr__(load, "placements", tuple(placements))
+    return load
+
+
+def describe(one: Placement) -> str:
+    """Return words that tell a reader which box is meant."""
+    return f"{show(one.box)} at ({show(one.x)}, {show(one.y)}, {show(one.z)})"

@@ -13,7 +13,8 @@ from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.equipment import in_units
 from cubeout.model.errors import InputError, suggest
-from cubeout.model.numbers import denoise, show, to_decimal
+from cubeout.model.frozen import EMPTY, own_data, record
+from cubeout.model.numbers import show
 from cubeout.model.pallet import Pallet
 from cubeout.model.units import Units
 
@@ -21,23 +22,10 @@ DEFAULT_SUPPORT = Decimal("0.75")
 _SPLITS = ("even_weight",)
 
 
-def _plain(value: object, depth: int) -> Any:
-    """Return a copy of a setting as a file would hold it, so that it survives being saved."""
-    if depth > limits.MAX_NESTING:
-        raise InputError(f"the settings nest more than {limits.MAX_NESTING} deep")
-    if value is None or isinstance(value, str | int | Decimal):
-        return value
-    if isinstance(value, Mapping):
-        return {str(key): _plain(item, depth + 1) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(item, depth + 1) for item in value]
-    return denoise(to_decimal(value))
-
-
 def _settings(value: Mapping[str, Any]) -> Mapping[str, Any]:
     if not isinstance(value, Mapping):
         raise InputError(f"{show(value)} must be an object that maps rules' names to settings")
-    return {str(name): _plain(setting, 1) for name, setting in value.items()}
+    return record(value)
 
 
 fields.describe(_settings, type="object")
@@ -87,6 +75,8 @@ class Problem:
         Types of pallet. With any, boxes go onto pallets first, and the pallets into containers.
     split
         With "even_weight", the heaviest load is as light as can be, in no more containers.
+    meta
+        Your own data, which is carried into the plan and the load lists.
     """
 
     containers: tuple[Container, ...] = attrs.field(
@@ -101,6 +91,7 @@ class Problem:
         default=(), converter=fields.items, validator=fields.holds(Pallet, many=True), kw_only=True
     )
     split: str | None = attrs.field(default=None, converter=_split, kw_only=True)
+    meta: Mapping[str, Any] = attrs.field(default=EMPTY, converter=own_data, kw_only=True)
 
     def __attrs_post_init__(self) -> None:
         try:

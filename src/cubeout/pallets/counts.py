@@ -1,19 +1,22 @@
 """How many identical boxes fit on a layer or in a container, without listing them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from decimal import Decimal
 from functools import cached_property
+from typing import Any
 
 import attrs
 
 from cubeout.model import fields, limits
 from cubeout.model.box import Box
-from cubeout.model.container import Container
+from cubeout.model.container import Clearance, Container
 from cubeout.model.errors import InputError, UnsupportedError
 from cubeout.model.fields import Number
 from cubeout.model.grid import Grid
 from cubeout.model.numbers import show
+from cubeout.model.placement import Load
 from cubeout.model.problem import DEFAULT_SUPPORT
+from cubeout.plugin.registry import Registry
 
 
 @attrs.frozen
@@ -114,12 +117,18 @@ def best_layer(
 
 
 def capacity(
-    box: Box, container: Container, *, min_support: Number = DEFAULT_SUPPORT, effort: Number = 1
+    box: Box,
+    container: Container,
+    *,
+    min_support: Number = DEFAULT_SUPPORT,
+    effort: Number = 1,
+    constraints: Mapping[str, Any] | None = None,
+    registry: Registry | None = None,
 ) -> Capacity:
     """Return how many of one box fit in one container. :func:`pack` places at least as many.
 
-    It keeps the box's `rotation`, `padding` and `max_load`, and the container's `max_weight`,
-    `door` and `clearance`. Quantities are ignored.
+    It keeps the rules of the box, such as `max_load`, `max_layers` and `floor_only`, and those of
+    the container, such as `max_weight` and `door`. Quantities are ignored.
 
     Parameters
     ----------
@@ -129,6 +138,10 @@ def capacity(
         The share of a box's base that must rest on the floor or on boxes.
     effort
         A multiple of the default limit on work, as for :func:`best_layer`.
+    constraints
+        Settings of further rules, as in a problem, such as ``caps``.
+    registry
+        Where to find the rules; the installed plugins by default.
 
     Examples
     --------
@@ -136,18 +149,26 @@ def capacity(
     >>> capacity(Box("die", 20, 20, 20), equipment("40ft"))
     Capacity(count=8367723, bound=8367723)
     """
+    from cubeout.pallets.filling import confirm, rules_for
+    from cubeout.strategies.partition.blocks import placements
     from cubeout.strategies.partition.capacity_search import CapacitySearch
-    from cubeout.strategies.partition.identical_instance import identical_instance
+    from cubeout.strategies.partition.identical_instance import identical_instances
 
     for name, value, kind in (("box", box, Box), ("container", container, Container)):
         if not isinstance(value, kind):
             raise InputError(f"{name}: {show(value)} is not a {kind.__name__}")
     if container.axles or container.placed:
         raise UnsupportedError("capacity cannot keep axles or placed boxes. Use pack.")
-    instance = identical_instance(
-        box, container, argument("min_support", fields.share, min_support)
-    )
+    settings = {"min_support": argument("min_support", fields.share, min_support)}
+    rules = rules_for(box, container, {**settings, **(constraints or {})}, registry)
+    (instance,) = identical_instances(rules)
     search = CapacitySearch(instance, None, _work(effort))
     while search.advance():
         pass
+    if rules.callbacks and 0 < search.boxes <= limits.MAX_PLACEMENTS:
+        gaps = container.clearance or Clearance()
+        listed = placements(
+            search.blocks, search.boxes, box.id, instance.grid, (gaps.ends, gaps.sides)
+        )
+        confirm(rules, Load(container.id, listed))
     return Capacity(search.boxes, search.bound)

@@ -17,10 +17,11 @@ from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.model.units import Units
+from cubeout.pallets.filling import rules_for
 from cubeout.pallets.inputs import NO_CEILING, Product
 from cubeout.pallets.interlock import interlocking
 from cubeout.strategies.partition.blocks import Block, boxes_in, placements
-from cubeout.strategies.partition.identical_instance import identical_instance
+from cubeout.strategies.partition.identical_instance import identical_instances
 from cubeout.strategies.partition.layer import WORK
 from cubeout.strategies.partition.resting import extent
 from cubeout.strategies.partition.slabs import Slab, best_slab
@@ -67,7 +68,15 @@ class UnitLoad:
     def __init__(self, product: Product, pallet: Container, terms: PalletLimits) -> None:
         self.product, self.pallet, self.terms = product, pallet, terms
         self.space = _space(product, pallet, terms)
-        self.instance = identical_instance(product.box, self.space, terms.min_support)
+        # The containers that a product may go in are not its pallets.
+        self.box = product.box
+        if self.box.containers is not None:
+            self.box = attrs.evolve(self.box, containers=None)
+        settings = {"min_support": terms.min_support}
+        bare = attrs.evolve(self.space, axles=None, placed=())
+        (self.instance,) = identical_instances(
+            rules_for(self.box, bare, settings, None, terms.units)
+        )
         #: Whether the heights are known. If not, the stack is one layer.
         self.is_measured = product.has_height and bool(
             terms.max_height or pallet.height != NO_CEILING
@@ -126,12 +135,12 @@ class UnitLoad:
             for block in pair[level % 2]
         ]
         # Boxes that bridge others spread their weight unevenly.
-        crushes = self.instance.bearing is not None and validate(self._plan(blocks))
+        crushes = self.instance.in_columns and validate(self._plan(blocks))
         return None if crushes else blocks
 
     def _plan(self, blocks: list[Block]) -> Plan:
         """Return the plan of some blocks, in the middle of the pallet."""
-        box, grid = attrs.evolve(self.product.box, quantity=self.boxes), self.instance.grid
+        box, grid = attrs.evolve(self.box, quantity=self.boxes), self.instance.grid
         name = f"{box.id} on {self.pallet.id}"
         name = name if len(name) <= limits.MAX_ID_LENGTH else box.id
         space = attrs.evolve(self.space, id=name, quantity=1)

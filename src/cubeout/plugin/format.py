@@ -12,6 +12,7 @@ import attrs
 from cubeout.fileio import decode
 
 if TYPE_CHECKING:
+    from cubeout.model.attributes import Field
     from cubeout.model.plan import Plan
     from cubeout.model.problem import Problem
 
@@ -30,12 +31,16 @@ class Source:
         The keyword arguments given to :func:`load`, such as ``instance``.
     note
         Call it with a line that tells the user how the file was read.
+    box_fields, container_fields
+        What the installed rules declare, each a :class:`Field`.
     """
 
     path: Path
     data: bytes = attrs.field(repr=False)
     options: Mapping[str, Any] = attrs.field(factory=dict)
     note: Callable[[str], object] = attrs.field(default=lambda _: None, repr=False)
+    box_fields: tuple[Field, ...] = attrs.field(default=(), repr=False)
+    container_fields: tuple[Field, ...] = attrs.field(default=(), repr=False)
 
     @cached_property
     def text(self) -> str:

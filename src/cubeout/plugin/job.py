@@ -113,3 +113,8 @@ def portion(job: Job, share: float) -> Job:
     left = job.time_left()
     deadline = math.inf if left is None else time.perf_counter() + left * share
     return attrs.evolve(job, deadline=deadline, progress=None)
+
+
+def untimed(job: Job) -> Job:
+    """Return a job for a step that must be done although time is up. Cancelling still ends it."""
+    return attrs.evolve(job, deadline=math.inf, progress=None)

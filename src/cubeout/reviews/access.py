@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from cubeout.constraints.rectangles import Array
 from cubeout.model.caution import Caution
 from cubeout.model.transport import Transport
+from cubeout.primitives.rectangles import Array
 from cubeout.reviews.cargo import Cargo, boxes_are, exceeds
 
 #: In millimetres: how far a loader can place a box beyond the cargo that is already in its lane.

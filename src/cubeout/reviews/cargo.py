@@ -4,12 +4,12 @@ from functools import cached_property
 
 import numpy as np
 
-from cubeout.constraints.layout import Layout
-from cubeout.constraints.rectangles import Array
 from cubeout.model.numbers import plural, rough, show
 from cubeout.model.placement import Load
 from cubeout.model.problem import Problem
 from cubeout.model.transport import Transport, transport
+from cubeout.primitives.layout import Layout
+from cubeout.primitives.rectangles import Array
 
 
 class Cargo:

@@ -8,8 +8,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from cubeout.constraints.rectangles import Array
 from cubeout.plugin.job import Job
+from cubeout.primitives.rectangles import Array
 from cubeout.reviews.cargo import Cargo
 from cubeout.toolkit.highs import run_highs
 

@@ -1,13 +1,15 @@
 """Problems and plans as the plain data that their files hold."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
 import attrs
 
 from cubeout.model import limits
+from cubeout.model.attributes import Field
 from cubeout.model.box import Box
+from cubeout.model.container import Container
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
 from cubeout.model.placement import Placement
@@ -86,16 +88,40 @@ def _is_plan(data: object) -> bool:
     return str(data.get("format")).startswith("cubeout.plan/") or "loads" in data
 
 
-def structure_document(data: Any) -> Problem | Plan:
-    """Return the problem or the plan that `data` holds."""
+def _with_attributes(problem: Any, key: str, cls: Any, declared: Sequence[Field]) -> Any:
+    """Return a problem's data with plugins' fields moved into its items' `attributes`."""
+    names = {field.name for field in declared} - attrs.fields_dict(cls).keys()
+    if not (names and isinstance(problem, Mapping) and isinstance(problem.get(key), list)):
+        return problem
+
+    def moved(item: Any) -> Any:
+        if not isinstance(item, Mapping) or not isinstance(item.get("attributes", {}), Mapping):
+            return item
+        own = {name: item[name] for name in item if name in names}
+        rest = {name: item[name] for name in item if name not in names}
+        return {**rest, "attributes": {**item.get("attributes", {}), **own}} if own else item
+
+    return {**problem, key: list(map(moved, problem[key]))}
+
+
+def structure_document(
+    data: Any, box_fields: Sequence[Field] = (), container_fields: Sequence[Field] = ()
+) -> Problem | Plan:
+    """Return the problem or the plan that `data` holds, given the fields that rules declare."""
     from cubeout.schema.reading import structure
 
+    def plain(problem: object, path: str) -> object:
+        problem = _with_attributes(
+            _without_marks(problem, PROBLEM_FORMAT, path), "boxes", Box, box_fields
+        )
+        return _with_attributes(problem, "containers", Container, container_fields)
+
     if not _is_plan(data):
-        return structure(_without_marks(data, PROBLEM_FORMAT, ""), Problem)
+        return structure(plain(data, ""), Problem)
     plan: Any = _without_marks(data, PLAN_FORMAT, "")
     plan.pop("summary", None)  # The figures follow from the loads.
     if "problem" in plan:
-        plan["problem"] = _without_marks(plan["problem"], PROBLEM_FORMAT, "problem.")
+        plan["problem"] = plain(plan["problem"], "problem.")
     loads = plan.get("loads")
     listed = sum(
         len(load["placements"])

@@ -128,7 +128,9 @@ def _field_hook(convert: Any) -> _Hook:
     """Return the hook of a field whose converter is one of the model's kinds of value."""
     plain = convert.__dict__.get("plain", convert)
     allowed = convert.schema.get("type", "string")
-    takes_text = "string" in allowed or "object" in allowed
+    takes_text = "string" in allowed or not {"number", "integer"} & set(
+        [allowed] if isinstance(allowed, str) else allowed
+    )
 
     def hook(value: object, _: object) -> object:
         if isinstance(value, str) and not takes_text:

@@ -7,7 +7,7 @@ from decimal import Decimal, localcontext
 
 import attrs
 
-from cubeout.constraints.preference import best_twins_first
+from cubeout.constraints.ruleset import RuleSet
 from cubeout.model import limits
 from cubeout.model.container import Container
 from cubeout.model.errors import UnsupportedError
@@ -17,6 +17,7 @@ from cubeout.model.placement import Load, count_boxes
 from cubeout.model.plan import Bound, Plan
 from cubeout.model.problem import Problem
 from cubeout.plugin.job import Job, Progress, portion
+from cubeout.primitives.preference import best_twins_first
 from cubeout.toolkit.hold import Hold, restocked
 
 #: Time is shared out as if loads were this full, so that some is left for one container more.
@@ -204,5 +205,6 @@ def fill_containers(problem: Problem, job: Job, fill: Callable[[Hold, Job], Hold
                 f"up to {most:,} boxes may go in, and the limit of a plan is "
                 f"{limits.MAX_PLACEMENTS:,} placements. Give the boxes smaller quantities."
             )
-        loads = best_twins_first(problem, [trial.load for trial in filling.run()])
+        rules = RuleSet(problem, job.constraints)
+        loads = best_twins_first(problem, rules, [trial.load for trial in filling.run()])
         return _judged(problem, loads, filling.bounds)

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from cubeout.constraints.layout import Layout
-from cubeout.constraints.rectangles import Array, overlapping
 from cubeout.model.numbers import EXACT, show
 from cubeout.model.violation import Violation
+from cubeout.primitives.layout import Layout
+from cubeout.primitives.rectangles import Array, overlapping
 
 #: Up to this many boxes, one look from above is quicker than going level by level.
 _FEW = 128

@@ -13,18 +13,19 @@ from cubeout.tables.options import SETTINGS, SUFFIXES
 
 def read_document(data: Any, source: Source) -> Problem | Plan:
     """Return what parsed data holds. The option ``containers`` replaces or supplies its own."""
+    fields = source.box_fields, source.container_fields
     if "containers" not in source.options or not isinstance(data, dict):
-        return structure_document(data)
+        return structure_document(data, *fields)
 
     from cubeout.formats.cargo.containers import ContainerList
     from cubeout.schema.reading import structure
     from cubeout.tables.column_spec import Settings
 
     if "loads" in data:
-        data = unstructure(structure_document(data))["problem"]
+        data = unstructure(structure_document(data, *fields))["problem"]
     units = structure(data.get("units", {}), Units, "units")
     fleet = ContainerList(source.options["containers"], Settings(), source.note)
-    return structure_document({**data, "containers": fleet.containers(units)})
+    return structure_document({**data, "containers": fleet.containers(units)}, *fields)
 
 
 class TableFormat(Format):

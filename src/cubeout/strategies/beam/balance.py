@@ -1,11 +1,10 @@
 """Turns limits on the centre of gravity and on axles into figures that the kernel can compare."""
 
 import math
-from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from cubeout.model.container import Container
+from cubeout.instance.containers import AxleSteps, ContainerType
 
 #: Limits are rounded inwards to this fraction of a step, so that doubles hold them exactly.
 _FINEST = 256
@@ -26,6 +25,8 @@ class Window(NamedTuple):
     #: The point to aim at, and for each axis, one over the moment that would be just too much.
     target: tuple[float, float]
     scale: tuple[float, float]
+    #: The axles also bear what is left after each of so many stops.
+    stops: int
 
 
 class Limits(NamedTuple):
@@ -33,9 +34,10 @@ class Limits(NamedTuple):
 
     size: tuple[Fraction, Fraction]
     centre: tuple[Fraction, Fraction]
-    offset: Fraction | None
-    axles: tuple[Fraction, Fraction, Fraction, Fraction] | None
+    offsets: tuple[Fraction | None, ...]
+    axles: AxleSteps | None
     slides: bool
+    stops: int
 
     def window(self, weight: float) -> Window:
         """Return the window for a load that weighs at most `weight`."""
@@ -48,12 +50,12 @@ class Limits(NamedTuple):
         def up(limit: Fraction) -> float:
             return -down(-limit)
 
-        offset = reach if self.offset is None else min(self.offset, reach)
+        dx, dy = (reach if each is None else min(each, reach) for each in self.offsets)
         (x, y), axles = self.centre, None
-        lo, hi = (up(x - offset), up(y - offset)), (down(x + offset), down(y + offset))
+        lo, hi = (up(x - dx), up(y - dy)), (down(x + dx), down(y + dy))
         first, last = lo[0], hi[0]
         if self.axles:
-            front, rear, max_front, max_rear = self.axles
+            front, rear, max_front, max_rear, _ = self.axles
             base = rear - front
             axles = down(front), up(rear), down(max_front * base), down(max_rear * base)
             carried = max(min(weight, float(max_front + max_rear)), 1.0)
@@ -62,30 +64,19 @@ class Limits(NamedTuple):
         target = min(max(float(x), min(first, last)), max(first, last)), float(y)
         # A tighter limit than a fiftieth of the container is left to the search, not the score.
         along = max((last - first) / 2, float(self.size[0]) / 50)
-        across = max(float(offset), float(self.size[1]) / 50)
+        across = max(float(dy), float(self.size[1]) / 50)
         scale = 1 / (along * max(weight, 1.0)), 1 / (across * max(weight, 1.0))
-        return Window(lo, hi, axles, self.slides, target, scale)
+        return Window(lo, hi, axles, self.slides, target, scale, self.stops)
 
 
-def balance_limits(
-    container: Container, offset: Decimal | None, step: Decimal, weight_step: Decimal
-) -> Limits | None:
+def balance_limits(bin: ContainerType) -> Limits | None:
     """Return a container's limits on balance, or None if it has none."""
-    if offset is None and container.axles is None:
+    boxes = bin.boxes
+    if boxes.offsets == (None, None) and bin.axles is None:
         return None
-
-    def steps(length: Decimal) -> Fraction:
-        return Fraction(length) / Fraction(step)
-
-    length, width = steps(container.room[0]), steps(container.room[1])
-    axles = None
-    if container.axles:
-        start = steps(container.clearance.ends) if container.clearance else 0
-        axles = (
-            steps(container.axles.front) - start,
-            steps(container.axles.rear) - start,
-            Fraction(container.axles.max_front) / Fraction(weight_step),
-            Fraction(container.axles.max_rear) / Fraction(weight_step),
-        )
-    limit = None if offset is None else steps(offset)
-    return Limits((length, width), (length / 2, width / 2), limit, axles, not container.placed)
+    step = Fraction(boxes.grid.step)
+    length, width = (Fraction(side) / step for side in bin.container.room[:2])
+    offsets = tuple(None if each is None else Fraction(each) / step for each in boxes.offsets)
+    stops = max(boxes.stops, default=0) if bin.axles and bin.axles.each_stop else 0
+    centre = length / 2, width / 2
+    return Limits((length, width), centre, offsets, bin.axles, not bin.fixed, stops)

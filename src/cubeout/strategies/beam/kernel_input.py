@@ -1,16 +1,24 @@
 """What the kernel is asked: one container, and a row of figures for each type of box on offer."""
 
 import math
+from bisect import bisect_right
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
+from cubeout.instance.boxes import Counts, Triple
 from cubeout.strategies.beam.balance import Window
-from cubeout.strategies.beam.instance import EXACT_DOUBLES, SAFETY, ContainerType, Counts, Triple
+from cubeout.strategies.beam.instance import EXACT_DOUBLES, SAFETY, Bin, PoseLimits, at_most
 
 #: The kernel tells this many phases and priorities apart; later ones are merged.
 _MOST_LEVELS = 64
 #: The score counts volume times value per room used to this power, so it seeks dense value.
 _DENSITY_POWER = 1.5
+#: A box that must stay low scores more, by this power of how low, up to so many times lower.
+_LOW_POWER, _MOST_LIFT = 0.5, 8.0
+#: Under orderings a box scores by this power of the share of the cargo that it may carry.
+_CARRIER_POWER, _LEAST_CARRIED = 1.0, 0.1
 #: Single-precision scores stay above zero from here.
 _LEAST_SCORE_WEIGHT = 1e-18
 #: The work that a first load may take although time is up: ten milliseconds or so.
@@ -28,23 +36,47 @@ class Candidates(NamedTuple):
     ranks: Mapping[int, tuple[int, ...]] = {}
 
 
+class Row(NamedTuple):
+    """A type of box, as the kernel's `Item`."""
+
+    orientations: list[Triple]
+    limits: list[PoseLimits]
+    boxes: int
+    weight: int
+    value: float
+    score_weight: float
+    headroom: float
+    stack_class: int
+    stop: int
+    phase: int
+    rank: int
+
+
 class KernelInput(NamedTuple):
     """The fields that the kernel's `read_task` reads, and the type behind each row of `items`."""
 
     types: list[int]
-    items: list[tuple[object, ...]]
+    items: list[Row]
     size: Triple
     max_weight: float
     support: tuple[float, float]
     bearing: bool
+    stacking: bool
+    heights: bool
     stops: bool
-    check_steps: bool
-    check_loads: bool
+    #: The limit of each resource that may run out, and its use by row and then resource.
+    limits: list[float]
+    uses: list[int]
+    #: By row and then ordering, a key and a limit.
+    orderings: list[int]
     window: Window | None
-    fixed: list[tuple[int, Triple, Triple]]
+    fixed: list[tuple[int, Triple, Triple, PoseLimits]]
     #: A load worth this much cannot be bettered.
     ceiling: float
     grace: int = _GRACE
+    #: Whether the host is asked about each step, and about each finished load.
+    check_steps: bool = False
+    check_loads: bool = False
 
 
 def _levels(keys: Mapping[int, tuple[int, ...]], counts: Counts) -> dict[int, int]:
@@ -62,23 +94,43 @@ def knapsack(counts: Counts, values: Sequence[float], uses: Mapping[int, float])
     return total
 
 
-def room_used(bin: ContainerType, counts: Counts, values: Sequence[float]) -> dict[int, float]:
-    """Return each type's share of a container: volume and weight, mixed as they are scarce."""
+def room_used(bin: Bin, counts: Counts, values: Sequence[float]) -> dict[int, float]:
+    """Return each type's share of a container: volume and resources, mixed as they are scarce."""
+    shares = {item: bin.instance.volumes[item] / bin.volume for item in counts}
+    for uses, limit in _scarce(bin.capacities(), counts):
+        mixes = [
+            {item: (1 - mix) * share + mix * uses[item] / limit for item, share in shares.items()}
+            for mix in (0.0, 0.1, 0.3, 0.6, 0.99)
+        ]
+        shares = min(mixes, key=lambda mixed: knapsack(counts, values, mixed))
+    return shares
+
+
+def _scarce(
+    capacities: Sequence[tuple[list[int], float]], counts: Counts
+) -> list[tuple[list[int], float]]:
+    """Return the uses and the limit of each resource that some boxes would run out of."""
+    return [
+        (uses, limit)
+        for uses, limit in capacities
+        if 0 < limit < math.inf and sum(uses[item] * n for item, n in counts.items()) > limit
+    ]
+
+
+def _carried_shares(bin: Bin, counts: Counts) -> dict[int, float]:
+    """Return the share of the cargo's volume that orderings let each type carry."""
     instance = bin.instance
-    by_volume = {item: instance.volumes[item] / bin.volume for item in counts}
-    if instance.weight_of(counts) <= bin.max_weight:
-        return by_volume
-    mixes = (
-        {
-            item: (1 - mix) * share + mix * instance.weights[item] / bin.max_weight
-            for item, share in by_volume.items()
-        }
-        for mix in (0.0, 0.1, 0.3, 0.6, 0.99)
-    )
-    return min(mixes, key=lambda uses: knapsack(counts, values, uses))
+    shares = dict.fromkeys(counts if instance.orderings else (), 1.0)
+    for keys, limits in instance.orderings:
+        order = sorted(counts, key=keys.__getitem__)
+        below = [0, *accumulate(instance.volumes[item] * counts[item] for item in order)]
+        for item in counts:
+            carried = below[bisect_right(order, limits[item], key=keys.__getitem__)]
+            shares[item] = min(shares[item], carried / max(below[-1], 1))
+    return shares
 
 
-def _ceiling(bin: ContainerType, counts: Counts, values: Sequence[float]) -> float:
+def _ceiling(bin: Bin, counts: Counts, values: Sequence[float]) -> float:
     instance = bin.instance
     bound = bin.volume * max(values[item] / instance.volumes[item] for item in counts)
     if bin.max_weight < math.inf and all(instance.weights[item] for item in counts):
@@ -92,44 +144,57 @@ def _ceiling(bin: ContainerType, counts: Counts, values: Sequence[float]) -> flo
     return bound
 
 
-def kernel_input(bin: ContainerType, candidates: Candidates) -> KernelInput:
+def kernel_input(bin: Bin, candidates: Candidates) -> KernelInput:
     """Return the request to fill `bin` from an offer, all of whose boxes fit it."""
     instance, counts, values = bin.instance, candidates.counts, candidates.values
     types = sorted(counts.keys() | {stack[0] for stack in bin.fixed})
     phases, ranks = _levels(candidates.phases, counts), _levels(candidates.ranks, counts)
     uses = room_used(bin, counts, values)
     densest = max((values[item] / uses[item] for item in counts), default=1.0)
-    stops, items = "stop" in instance.rules, []
+    heights, carried = bool(instance.heights) or bin.has_learnt, _carried_shares(bin, counts)
+    items = []
     for item in types:
         use = uses.get(item, 1.0)
-        density = min(values[item] / use / densest, 1.0)
+        weight = use * min(values[item] / use / densest, 1.0) ** _DENSITY_POWER
+        if heights:
+            weight *= min(bin.size[2] / bin.known_reach(item), _MOST_LIFT) ** _LOW_POWER
+        if carried:
+            weight *= (_LEAST_CARRIED + carried.get(item, 1.0)) ** _CARRIER_POWER
         items.append(
-            (
+            Row(
                 bin.orientations[item],
+                [bin.pose_limits(item, each) for each in bin.orientations[item]],
                 counts.get(item, 0),
                 instance.weights[item],
                 values[item],
-                max(use * density**_DENSITY_POWER, _LEAST_SCORE_WEIGHT),
-                instance.max_loads[item],
-                stops and (instance.boxes[item].stop or 0),
+                max(weight, _LEAST_SCORE_WEIGHT),
+                carried[item] * bin.size[2] if item in carried else math.inf,
+                instance.classes[item] if instance.classes else 0,
+                instance.stops[item],
                 phases.get(item, 0),
                 ranks.get(item, 0),
             )
         )
-    weight = instance.weight_of(counts) + sum(instance.weights[stack[0]] for stack in bin.fixed)
-    limit = bin.max_weight if bin.max_weight < EXACT_DOUBLES else bin.max_weight * (1 - SAFETY)
+    everything = dict(Counter(counts) + Counter(item for item, *_ in bin.fixed))
+    total, resources = instance.weight_of(everything), _scarce(bin.capacities()[1:], everything)
     ranked = any(ranks.values())
     return KernelInput(
         types=types,
-        items=[*items],
+        items=items,
         size=bin.size,
-        max_weight=limit if weight > bin.max_weight else math.inf,
-        support=instance.support,
-        bearing="max_load" in instance.rules,
-        stops=stops,
-        check_steps=any(rule.incremental for rule in instance.foreign),
-        check_loads=any(not rule.incremental for rule in instance.foreign),
-        window=bin.balance and bin.balance.window(min(weight, bin.max_weight)),
-        fixed=[(types.index(item), corner, box) for item, corner, box, _ in bin.fixed],
+        max_weight=at_most(bin.max_weight) if total > bin.max_weight else math.inf,
+        support=instance.share,
+        bearing=instance.bearing,
+        stacking=instance.stacking,
+        heights=heights,
+        stops=instance.unloading,
+        limits=[at_most(limit) for _, limit in resources],
+        uses=[uses[item] for item in types for uses, _ in resources],
+        orderings=[part[item] for item in types for each in instance.orderings for part in each],
+        window=bin.balance and bin.balance.window(min(total, bin.max_weight)),
+        fixed=[
+            (types.index(item), corner, box, instance.pose_limits(item, box[2]))
+            for item, corner, box, _ in bin.fixed
+        ],
         ceiling=math.inf if ranked or not counts else _ceiling(bin, counts, values),
     )

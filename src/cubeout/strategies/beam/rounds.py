@@ -1,14 +1,16 @@
 """Runs the kernel: rounds of beam search, each wider than the last, until the effort is spent."""
 
+import functools
 import math
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
-from cubeout.model.errors import blaming
+from cubeout.instance.boxes import Counts
+from cubeout.instance.containers import SimpleBlock
 from cubeout.strategies.beam.effort import Meter
-from cubeout.strategies.beam.instance import ContainerType, Counts, SimpleBlock
+from cubeout.strategies.beam.instance import Bin
 from cubeout.strategies.beam.kernel.loading_order import carriers_first, settle
 from cubeout.strategies.beam.kernel.search import Search
 from cubeout.strategies.beam.kernel_input import KernelInput
@@ -32,11 +34,14 @@ _MOST_WALLS = 3000
 #: The work of setting up a search: so much a call, a type of box, and a block allowed.
 _SETUP, _SETUP_A_TYPE, _SETUP_A_BLOCK = 100_000, 8_000, 1_500
 
+#: Says whether stacks are acceptable, as a finished load or as a step towards one.
+Judge: TypeAlias = Callable[[list[SimpleBlock], bool], bool]
+
 
 class Pattern(NamedTuple):
     """One loaded container."""
 
-    bin: ContainerType
+    bin: Bin
     #: The boxes added, without those that were already in place.
     counts: Counts
     #: The boxes that were in place, and then the others.
@@ -45,11 +50,11 @@ class Pattern(NamedTuple):
     sound: bool = True
 
 
-def in_loading_order(bin: ContainerType, stacks: list[SimpleBlock]) -> list[SimpleBlock]:
+def in_loading_order(bin: Bin, stacks: list[SimpleBlock]) -> list[SimpleBlock]:
     """Return stacks from the last stop to the first and from the closed end to the door."""
     instance, fixed = bin.instance, len(bin.fixed)
     added = stacks[fixed:]
-    if not instance.support[0]:
+    if not instance.share[0]:
         added = settle(sorted(added, key=lambda stack: stack[1][2]))
     # A deep stack goes in wall by wall, or it would shut off what lies beside its far end.
     if sum(repeat[0] for *_, repeat in added) <= _MOST_WALLS:
@@ -58,11 +63,10 @@ def in_loading_order(bin: ContainerType, stacks: list[SimpleBlock]) -> list[Simp
             for item, (x, y, z), box, (nx, ny, nz) in added
             for wall in range(nx)
         ]
-    stops = "stop" in instance.rules
 
     def turn(stack: SimpleBlock) -> tuple[float, ...]:
         item, (x, y, z), _, _ = stack
-        return -(instance.boxes[item].stop or 0) if stops else 0, x, z, y
+        return -instance.stops[item] if instance.unloading else 0, x, z, y
 
     return carriers_first(stacks[:fixed] + sorted(added, key=turn))
 
@@ -70,8 +74,8 @@ def in_loading_order(bin: ContainerType, stacks: list[SimpleBlock]) -> list[Simp
 class _Host:
     """What the kernel calls back."""
 
-    def __init__(self, bin: ContainerType, given: KernelInput, meter: Meter) -> None:
-        self.bin, self.types = bin, given.types
+    def __init__(self, given: KernelInput, meter: Meter, judge: Judge | None) -> None:
+        self.types, self.judge = given.types, judge
         self.should_stop = meter.job.should_stop
 
     def own(self, stacks: list[SimpleBlock]) -> list[SimpleBlock]:
@@ -79,15 +83,8 @@ class _Host:
         return [(self.types[row], corner, box, repeat) for row, corner, box, repeat in stacks]
 
     def approves(self, stacks: list[SimpleBlock], finished: bool) -> bool:
-        """Return whether the plugins' rules accept a load, or a step towards one."""
-        instance = self.bin.instance
-        load = self.bin.load(in_loading_order(self.bin, self.own(stacks)))
-        for rule in instance.foreign if stacks else ():
-            if finished or rule.incremental:
-                with blaming(f"the constraint {rule.name}"):
-                    if any(True for _ in rule.check(load, instance.problem) or ()):
-                        return False
-        return True
+        """Return whether the rules in Python accept a load, or a step towards one."""
+        return self.judge is None or not stacks or self.judge(self.own(stacks), finished)
 
 
 class _Rounds:
@@ -149,37 +146,40 @@ class _Rounds:
                 return
 
 
-def search(
-    bin: ContainerType,
+def improvements(
+    bin: Bin,
     given: KernelInput,
     tuning: Tuning,
     meter: Meter,
     work: float,
-    watch: Callable[[Pattern], None] | None = None,
-) -> Pattern:
-    """Return the best load found with so much work; with none, by one greedy pass."""
+    judge: Judge | None = None,
+) -> Iterator[Callable[[], Pattern]]:
+    """Search with so much work; with none, by one greedy pass.
+
+    After that pass and after each level, it yields a function that returns the best load so far.
+    """
     end = meter.spent + work
-    host = _Host(bin, given, meter)
-    threads = 1 if bin.instance.foreign or work < 10 * _WORTH_THREADS else meter.job.threads
+    host = _Host(given, meter, judge)
+    threads = 1 if judge or work < 10 * _WORTH_THREADS else meter.job.threads
     kernel = Search(given, tuning, host, threads, _MAX_WIDTH if work else 1)
     meter.charge(kernel.spent + _SETUP + _SETUP_A_TYPE * len(given.items))
     meter.charge(_SETUP_A_BLOCK * kernel.blocks)
 
-    def best() -> Pattern:
+    @functools.lru_cache(maxsize=1)
+    def pattern(key: tuple[float, float]) -> Pattern:
         stacks = host.own(kernel.stacks())
         counts: Counts = {}
         for item, _, _, (nx, ny, nz) in stacks[len(bin.fixed) :]:
             counts[item] = counts.get(item, 0) + nx * ny * nz
-        if kernel.key[0] < 0:
+        if key[0] < 0:
             return Pattern(bin, {}, bin.fixed, sound=not bin.fixed)
         return Pattern(bin, counts, stacks)
 
+    def best() -> Pattern:
+        return pattern(kernel.key)
+
+    yield best
     if work:
         with ExitStack() as cleanup:
-            key, shown = None, None
             for _ in _Rounds(kernel, meter, threads, cleanup).run(end):
-                if watch:
-                    if shown is None or kernel.key != key:
-                        key, shown = kernel.key, best()
-                    watch(shown)
-    return best()
+                yield best

@@ -6,41 +6,19 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
-from cubeout.constraints.preference import best_twins_first
 from cubeout.model.box import Box
 from cubeout.model.limits import MAX_POSITION_DECIMALS
 from cubeout.model.numbers import ZERO, tidy
 from cubeout.model.placement import Load, trusted_placement
+from cubeout.primitives.bearing import BearingCheck
+from cubeout.primitives.layout import Layout as Geometry
+from cubeout.primitives.preference import best_twins_first
 from cubeout.strategies.exact.small_instance import SmallInstance
 
 #: A box's number, with its lowest and highest corners in steps from the corner of the room.
 Spot: TypeAlias = tuple[int, Sequence[int], Sequence[int]]
 #: A carton's number, and what is in it.
 Layout: TypeAlias = tuple[int, list[Spot]]
-
-
-def _contact(upper: Spot, lower: Spot) -> int:
-    (_, low, high), (_, under_low, under_high) = upper, lower
-    if low[2] != under_high[2]:
-        return 0
-    return math.prod(
-        max(0, min(high[a], under_high[a]) - max(low[a], under_low[a])) for a in (0, 1)
-    )
-
-
-def _bears(small: SmallInstance, spots: Sequence[Spot]) -> bool:
-    """Return whether no box bears more than its `max_load`."""
-    downwards = sorted(spots, key=lambda spot: spot[1][2], reverse=True)
-    borne = [Fraction(0)] * len(downwards)
-    for rank, spot in enumerate(downwards):
-        box = small.boxes[spot[0]]
-        if box.max_load is not None and borne[rank] > Fraction(box.max_load):
-            return False
-        areas = [_contact(spot, lower) for lower in downwards]
-        for lower, area in enumerate(areas):
-            if area:
-                borne[lower] += (borne[rank] + Fraction(box.weight)) * Fraction(area, sum(areas))
-    return True
 
 
 def _shortest_decimal(least: Fraction, most: Fraction) -> Decimal | None:
@@ -60,28 +38,44 @@ def _slide(small: SmallInstance, layout: Layout, axis: int) -> Decimal | None:
     if not total:
         return ZERO
     step, room = Fraction(small.lengths.step), Fraction(bin.container.room[axis])
-    moment = sum(
-        w * (low[axis] + high[axis]) for w, (_, low, high) in zip(weights, spots, strict=True)
-    )
-    centre = step * moment / total / 2
+    moments = [
+        weight * step * (low[axis] + high[axis]) / 2
+        for weight, (_, low, high) in zip(weights, spots, strict=True)
+    ]
+    centre = sum(moments) / total
     least = -step * min(low[axis] for _, low, _ in spots)
     most = room - step * max(high[axis] for _, _, high in spots)
-    if small.cog_offset is not None:
-        least = max(least, room / 2 - Fraction(small.cog_offset) - centre)
-        most = min(most, room / 2 + Fraction(small.cog_offset) - centre)
-    if axis == 0 and (axles := bin.container.axles):
+    if (offset := small.instance.offsets[axis]) is not None:
+        least = max(least, room / 2 - Fraction(offset) - centre)
+        most = min(most, room / 2 + Fraction(offset) - centre)
+    if axis == 0 and bin.axles and (axles := bin.container.axles):
         start = (Fraction(bin.container.length) - room) / 2
         front, rear = Fraction(axles.front) - start, Fraction(axles.rear) - start
-        least = max(least, rear - (rear - front) * Fraction(axles.max_front) / total - centre)
-        most = min(most, front + (rear - front) * Fraction(axles.max_rear) / total - centre)
+        stops = [small.boxes[spot[0]].stop or math.inf for spot in spots]
+        for gone in {0, *stops} if bin.each_stop else {0}:
+            left = [n for n, stop in enumerate(stops) if stop > gone]
+            if total := sum(weights[n] for n in left):
+                centre = sum(moments[n] for n in left) / total
+                least = max(
+                    least, rear - (rear - front) * Fraction(axles.max_front) / total - centre
+                )
+                most = min(most, front + (rear - front) * Fraction(axles.max_rear) / total - centre)
     return ZERO if least <= 0 <= most else _shortest_decimal(least, most)
 
 
 def keeps_rules(small: SmallInstance, layout: Layout) -> bool:
-    """Return whether a layout is within every `max_load`, and can be balanced."""
-    if small.rules.bearing and not _bears(small, layout[1]):
+    """Return whether a layout can be balanced, crushes no box, and suits the rules in Python."""
+    if any(_slide(small, layout, axis) is None for axis in (0, 1)):
         return False
-    return all(_slide(small, layout, axis) is not None for axis in (0, 1))
+    if not (small.rules.bearing or small.asks):
+        return True
+    load = _load(small, layout, [small.boxes[number] for number, _, _ in layout[1]])
+    rules = small.instance.rules
+    if bearings := [each for each in rules.checks if isinstance(each, BearingCheck)]:
+        geometry = Geometry(load, small.problem)
+        if any(next(each.in_load(geometry), None) for each in bearings):
+            return False
+    return not small.asks or rules.accepts(load)
 
 
 def _deal(small: SmallInstance, layouts: Sequence[Layout]) -> list[list[Box]]:
@@ -90,7 +84,7 @@ def _deal(small: SmallInstance, layouts: Sequence[Layout]) -> list[list[Box]]:
     for item_class in small.classes:
         count = item_class.units * len(item_class.shapes)
         boxes = small.boxes[len(decks) : len(decks) + count]
-        decks += [[box] for box in boxes] if boxes[0].group else [boxes] * count
+        decks += [[box] for box in boxes] if item_class.is_group else [boxes] * count
     return [[decks[number].pop(0) for number, _, _ in spots] for _, spots in layouts]
 
 
@@ -117,4 +111,4 @@ def build_loads(small: SmallInstance, layouts: Sequence[Layout]) -> list[Load]:
     dealt = _deal(small, layouts)
     loads = [_load(small, layout, boxes) for layout, boxes in zip(layouts, dealt, strict=True)]
     # A search that is cut short may have packed the lesser of two boxes that are otherwise alike.
-    return best_twins_first(small.problem, loads)
+    return best_twins_first(small.problem, small.instance.rules, loads)

@@ -9,12 +9,9 @@ MAX_BOXES = 40
 
 
 def candidates(problem: Problem, box: Box) -> int:
-    """Return the box's quantity, or the most that the stock could hold if that is less.
-
-    A box that fits nowhere counts as none, unless it is in a group.
-    """
+    """Return the box's quantity, or the most that the stock could hold if that is less."""
     wanted = box.quantity
-    if wanted is not None and (wanted <= 1 or box.group is not None):
+    if wanted is not None and wanted <= 1:
         return wanted
     most = 0
     for container in problem.containers:

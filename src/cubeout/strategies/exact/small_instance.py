@@ -11,12 +11,12 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from cubeout.constraints.apart import Apart
-from cubeout.constraints.balance import MaxCogOffset
 from cubeout.constraints.base import Constraint
+from cubeout.instance.boxes import UNBOUNDED
+from cubeout.instance.containers import ContainerType
+from cubeout.instance.model import Instance
 from cubeout.model.box import Box
 from cubeout.model.container import Container
-from cubeout.model.grid import Grid
 from cubeout.model.placement import Load, count_boxes
 from cubeout.model.problem import Problem
 from cubeout.strategies.exact.size import MAX_BOXES, candidates
@@ -35,8 +35,12 @@ class Shape(NamedTuple):
     volume: int
     orientations: tuple[tuple[int, ...], ...]
     weight: float
-    max_load: float
+    #: For each height at which it lies: that, and the load, pressure and layers that it bears.
+    strengths: tuple[tuple[int, float, float, float], ...]
     stop: int
+    heights: tuple[int, int]
+    #: Its class, and its keys and limits; or its own number, where rules in Python may read more.
+    resting: tuple[int, ...]
 
 
 class ItemClass(NamedTuple):
@@ -47,6 +51,7 @@ class ItemClass(NamedTuple):
     volume: int
     weight: int
     worth: tuple[int, ...]
+    is_group: bool
 
 
 class Bin(NamedTuple):
@@ -56,11 +61,13 @@ class Bin(NamedTuple):
     room: tuple[int, ...]
     volume: int
     max_weight: int
-    price: tuple[int, int, int]
+    price: tuple[int, ...]
     stock: int
     admits: int
-    cog_offset: float
+    limits: list[int]
+    cog_offset: tuple[float, ...]
     axles: tuple[tuple[float, float], tuple[float, float]] | None
+    each_stop: bool
 
 
 class Rules(NamedTuple):
@@ -69,39 +76,50 @@ class Rules(NamedTuple):
     needed: float
     whole: float
     bearing: bool
+    heights: bool
     stops: bool
     balance: bool
+    #: Whether the host is asked about every finished layout.
+    asks: bool
+
+
+def _double(limit: Fraction | int | None) -> float:
+    return math.inf if limit is None else float(limit)
 
 
 class SmallInstance:
-    """The boxes that could be packed, one by one, and the cartons that are in stock."""
+    """The boxes that could be packed, one by one, and the cartons that are in stock.
 
-    def __init__(self, problem: Problem, constraints: Sequence[Constraint]) -> None:
-        self.problem = problem
-        self.lengths = Grid.of_lengths(problem)
+    With `asks`, the rules in Python count, so no two types of box are taken to be alike.
+    """
+
+    def __init__(self, problem: Problem, rules: Sequence[Constraint], asks: bool = False) -> None:
+        self.problem, self.asks = problem, asks
+        self.instance = instance = Instance(problem, rules)
+        self.lengths = instance.grid
         #: The figures that had to be rounded to fit 64 bits. Nothing is proven that rests on them.
         self.rounded: set[str] = set()
-        self._binding = {rule.name for rule in constraints}
-        self._lists = [set(names) for r in constraints if isinstance(r, Apart) for names in r.lists]
-        self.cog_offset = next(
-            (rule.distance for rule in constraints if isinstance(rule, MaxCogOffset)), None
-        )
-        self._containers = [each for each in problem.containers if problem.stock(each) != 0]
-        counts = {box.id: candidates(problem, box) for box in problem.boxes}
-        types = [box for box in problem.boxes if counts[box.id]]
-        self._weights = Grid(box.weight for box in types)
-        self._weight_shift = self._shift("weight", (self._weights.steps(b.weight) for b in types))
+        counts = self._counts()
+        types = [item for item, count in enumerate(counts) if count]
+        self._weight_shift = self._shift("weight", (instance.weights[item] for item in types))
         self._worths = self._levels(types)
         self.levels = max(map(len, self._worths.values()), default=0)
-        shapes = {box.id: self._shape(box) for box in types}
+        shapes = {item: self._shape(item) for item in types}
         self.shapes = sorted(set(shapes.values()), reverse=True)
         numbers = {shape: number for number, shape in enumerate(self.shapes)}
-        self._shape_of = {name: numbers[shape] for name, shape in shapes.items()}
-        #: The boxes by number, kind by kind.
-        self.boxes: list[Box] = []
+        self._shape_of = {item: numbers[shape] for item, shape in shapes.items()}
+        self.carries = self._carries()
+        #: The boxes' types by number, kind by kind.
+        self.items: list[int] = []
         self.classes: list[ItemClass] = []
         self._sort_into_classes(types, counts)
-        self.apart = [self._kept_from(box) for box in self.boxes]
+        self.boxes: list[Box] = [instance.boxes[item] for item in self.items]
+        self.apart = [self._kept_from(item) for item in self.items]
+        uses = [[own[item] for item in self.items] for _, _, own in instance.resources]
+        self._shifts = [self._shift("resource", own) for own in uses]
+        self.uses = [
+            [-(-use >> shift) for use in own] for own, shift in zip(uses, self._shifts, strict=True)
+        ]
         self.cheapest = [self._by_worth("volume"), self._by_worth("weight")]
         self.bins = self._bins()
         self.by_rate = sorted(
@@ -112,12 +130,26 @@ class SmallInstance:
 
     def score(self, loads: Sequence[Load]) -> tuple[list[int], list[int]]:
         """Return the worth that some loads leave out at each level, and their price."""
-        left = Counter(box.id for box in self.boxes) - count_boxes(loads)
+        packed = {self.instance.index[name]: n for name, n in count_boxes(loads).items()}
+        left = Counter(self.items) - Counter(packed)
         prices = {bin.container.id: bin.price for bin in self.bins}
         return (
             [sum(self._worths[b][n] * left[b] for b in left) for n in range(self.levels)],
             [sum(prices[load.container][part] for load in loads) for part in range(3)],
         )
+
+    def _counts(self) -> list[int]:
+        """Return how many of each type to search for: none of a group that cannot go in whole."""
+        instance = self.instance
+        counts = [
+            candidates(self.problem, box) if orientations else 0
+            for box, orientations in zip(instance.boxes, instance.orientations, strict=True)
+        ]
+        for group in instance.groups:
+            if any(counts[item] != instance.boxes[item].quantity for item in group):
+                for item in group:
+                    counts[item] = 0
+        return counts
 
     def _shift(self, what: str, numbers: Iterable[int]) -> int:
         """Return how many low bits must be dropped for the numbers to fit."""
@@ -135,78 +167,92 @@ class SmallInstance:
         shift = self._shift(what, (number // common for number in whole))
         return [-(-(number // common) >> shift) for number in whole]
 
-    def _levels(self, types: Sequence[Box]) -> dict[str, tuple[int, ...]]:
-        """Return each box's worth at each priority; one that is worth nothing counts 1, last."""
-        worths = self._integers("worth", [box.worth for box in types])
-        ranks = [box.priority if box.worth else -math.inf for box in types]
-        levels = sorted(set(ranks), reverse=True)
+    def _levels(self, types: Sequence[int]) -> dict[int, tuple[int, ...]]:
+        """Return each type's gain at each of the objective's levels."""
+        ranks, gains = self.instance.ranks, self.instance.gains
+        worths = self._integers("worth", [gains[item] for item in types])
+        levels = sorted({ranks[item] for item in types})
         return {
-            box.id: tuple((worth or 1) if rank == level else 0 for level in levels)
-            for box, worth, rank in zip(types, worths, ranks, strict=True)
+            item: tuple(worth if ranks[item] == level else 0 for level in levels)
+            for item, worth in zip(types, worths, strict=True)
         }
 
-    def _in_weight_steps(self, weight: Decimal) -> float:
-        return float(weight) / float(self._weights.step)
-
-    def _shape(self, box: Box) -> Shape:
-        steps, binding = self.lengths.steps, self._binding
-        orientations = [
-            (steps(orientation.dx), steps(orientation.dy), steps(orientation.dz))
-            for orientation in box.orientations
-        ]
-        weighed = not binding.isdisjoint(("max_load", "max_cog_offset", "axles"))
-        stops = sorted({each.stop or 0 for each in self.problem.boxes}) if "stop" in binding else []
+    def _shape(self, item: int) -> Shape:
+        instance = self.instance
+        # The flattest first.
+        orientations = sorted(instance.orientations[item], key=lambda each: (each[2], each[1]))
+        strengths = []
+        for height in sorted(instance.strengths.get(item, [0])):
+            load, pressure, layers = map(_double, instance.strength(item, height))
+            strengths.append((height, load, pressure, layers))
+        resting = [instance.classes[item]] if instance.classes else []
+        resting += (part[item] for each in instance.orderings for part in each)
         return Shape(
-            volume=math.prod(orientations[0]),
-            orientations=tuple(
-                sorted(orientations, key=lambda orientation: (orientation[2], orientation[1]))
-            ),  # The flattest first.
-            weight=self._weights.steps(box.weight) if weighed else 0,
-            max_load=math.inf if box.max_load is None else self._in_weight_steps(box.max_load),
-            stop=stops.index(box.stop) + 1 if stops and box.stop else 0,
+            volume=instance.volumes[item],
+            orientations=tuple(orientations),
+            weight=instance.weights[item] if instance.strengths or instance.is_balanced else 0,
+            strengths=tuple(strengths) or ((0, math.inf, math.inf, math.inf),),
+            stop=instance.stops[item],
+            heights=instance.heights.get(item, (0, UNBOUNDED)),
+            resting=(item,) if self.asks else tuple(resting),
         )
 
-    def _names(self, box: Box) -> list[list[str]]:
-        """Return the names by which each list of `apart` knows a box."""
-        return [sorted(names & {box.id, box.group}) for names in self._lists]
+    def _carries(self) -> list[int]:
+        """Return, for each shape and as bits, the shapes that may rest on it."""
+        instance, count = self.instance, len(self.shapes)
+        if not (instance.classes or instance.orderings):
+            return [(1 << count) - 1] * count
+        items = {shape: item for item, shape in self._shape_of.items()}
+        return [
+            sum(instance.may_rest(items[upper], items[lower]) << upper for upper in range(count))
+            for lower in range(count)
+        ]
 
-    def _kept_from(self, box: Box) -> int:
-        """Return, as bits, the boxes that `box` must travel apart from."""
-        ours = self._names(box)
-        return sum(
-            1 << number
-            for number, other in enumerate(self.boxes if any(ours) else ())
-            if any(len({*a, *b}) > 1 for a, b in zip(ours, self._names(other), strict=True))
+    def _kept_from(self, item: int) -> int:
+        """Return, as bits, the boxes that one of a type must travel apart from."""
+        sets, rivals = self.instance.sets, self.instance.rivals.get(item, 0)
+        others = enumerate(self.items if rivals else ())
+        return sum(1 << number for number, other in others if sets.get(other, 0) & rivals)
+
+    def _figures(self, item: int) -> object:
+        """Return a key that is equal within a group, and for loose types that are alike."""
+        instance = self.instance
+        if item in instance.group_of:
+            return instance.group_of[item]
+        return (
+            self._shape_of[item],
+            instance.weights[item],
+            self._worths[item],
+            instance.sets.get(item),
+            item in instance.confined and frozenset(instance.confined[item]),
+            *(uses[item] for _, _, uses in instance.resources),
         )
 
-    def _sort_into_classes(self, types: Sequence[Box], counts: dict[str, int]) -> None:
-        alike: dict[object, list[Box]] = {}
-        for box in sorted(types, key=lambda box: (self._shape_of[box.id], box.id)):
-            figures = (
-                self._shape_of[box.id],
-                box.weight,
-                self._worths[box.id],
-                str(self._names(box)),
-            )
-            alike.setdefault(box.group or figures, []).extend([box] * counts[box.id])
+    def _sort_into_classes(self, types: Sequence[int], counts: Sequence[int]) -> None:
+        instance = self.instance
+        alike: dict[object, list[int]] = {}
+        for item in sorted(types, key=lambda i: (self._shape_of[i], instance.boxes[i].id)):
+            alike.setdefault(self._figures(item), []).extend([item] * counts[item])
         classes = []
         for boxes in alike.values():
-            unit = boxes if boxes[0].group else boxes[:1]
-            shapes = tuple(self._shape_of[box.id] for box in unit)
-            weight = sum(self._weights.steps(box.weight) for box in unit)
+            is_group = boxes[0] in instance.group_of
+            unit = boxes if is_group else boxes[:1]
+            shapes = tuple(self._shape_of[item] for item in unit)
+            weight = sum(instance.weights[item] for item in unit)
             item_class = ItemClass(
                 shapes=shapes,
                 units=len(boxes) // len(unit),
                 volume=sum(self.shapes[shape].volume for shape in shapes),
                 weight=-(-weight >> self._weight_shift),
-                worth=tuple(map(sum, zip(*(self._worths[box.id] for box in unit), strict=True))),
+                worth=tuple(map(sum, zip(*(self._worths[item] for item in unit), strict=True))),
+                is_group=is_group,
             )
             classes.append((item_class, boxes))
         # What is worth most is decided first, so that the first plan is a good one.
         classes.sort(key=lambda pair: (pair[0].worth, pair[0].volume, pair[0]), reverse=True)
         for item_class, boxes in classes:
             self.classes.append(item_class)
-            self.boxes += boxes
+            self.items += boxes
 
     def _by_worth(self, measure: str) -> list[int]:
         """Return the kinds' numbers by rising worth for their volume or weight."""
@@ -218,61 +264,48 @@ class SmallInstance:
         )
 
     def _bins(self) -> list[Bin]:
-        costs = self._integers("price", [each.cost for each in self._containers])
-        volumes = self._integers("price", [each.volume for each in self._containers])
-        bins = [
-            self._bin(container, (cost, 1, volume))
-            for container, cost, volume in zip(self._containers, costs, volumes, strict=True)
-        ]
+        types = self.instance.bins
+        terms = zip(*(each.price for each in types), strict=True)
+        prices = zip(*(self._integers("price", term) for term in terms), strict=True)
+        bins = [self._bin(each, price) for each, price in zip(types, prices, strict=True)]
         return sorted(bins, key=lambda each: (each.price, each.room, each.container.id))
 
-    def _max_weight(self, container: Container) -> int:
-        limits = [] if container.max_weight is None else [container.max_weight]
-        if container.axles:
-            limits.append(container.axles.max_front + container.axles.max_rear)
-        total = sum(item_class.weight * item_class.units for item_class in self.classes)
-        return min([total, *(self._weights.steps(each) >> self._weight_shift for each in limits)])
+    def _bin(self, source: ContainerType, price: tuple[int, ...]) -> Bin:
+        def held(limit: float, total: int, shift: int) -> int:
+            return total if limit == math.inf else min(total, int(limit) >> shift)
 
-    def _bin(self, container: Container, price: tuple[int, int, int]) -> Bin:
-        room = tuple(map(self.lengths.steps, container.room))
-        stock, door, step = self.problem.stock(container), container.door, self.lengths.step
-        admits = (1 << len(self.boxes)) - 1
-        for number, box in enumerate(self.boxes if door else ()):
-            admits ^= (door is not None and not door.admits(box)) << number
-        axles = None
-        if (given := container.axles) and "axles" in self._binding:
-            start = (container.length - container.room[0]) / 2
-            axles = (
-                (float((given.front - start) / step), float((given.rear - start) / step)),
-                (self._in_weight_steps(given.max_front), self._in_weight_steps(given.max_rear)),
-            )
+        stock, axles, step = source.stock, source.axles, self.lengths.step
+        weight = sum(item_class.weight * item_class.units for item_class in self.classes)
         return Bin(
-            container=container,
-            room=room,
-            volume=math.prod(room),
-            max_weight=self._max_weight(container),
+            container=source.container,
+            room=source.size,
+            volume=source.volume,
+            max_weight=held(source.max_weight, weight, self._weight_shift),
             price=price,
             stock=MAX_BOXES + 1 if stock is None or stock >= len(self.boxes) else stock,
-            admits=admits,
-            cog_offset=math.inf if self.cog_offset is None else float(self.cog_offset / step),
-            axles=axles,
+            admits=sum(1 << n for n, item in enumerate(self.items) if source.orientations[item]),
+            limits=list(map(held, source.limits, map(sum, self.uses), self._shifts)),
+            cog_offset=tuple(
+                math.inf if each is None else float(each / step) for each in self.instance.offsets
+            ),
+            axles=axles
+            and (
+                (float(axles.front), float(axles.rear)),
+                (float(axles.max_front), float(axles.max_rear)),
+            ),
+            each_stop=axles is not None and axles.each_stop,
         )
 
     def _rules(self) -> Rules:
-        share, binding = Fraction(self.problem.min_support), self._binding
-        area = max(
-            (
-                orientation[0] * orientation[1]
-                for shape in self.shapes
-                for orientation in shape.orientations
-            ),
-            default=0,
-        )
-        margin = 1 if area * share.denominator < _EXACT_DOUBLE else _SUPPORT_MARGIN
+        instance = self.instance
+        needed, whole = instance.support.as_integer_ratio()
+        margin = 1 if instance.largest_base * whole < _EXACT_DOUBLE else _SUPPORT_MARGIN
         return Rules(
-            needed=float(share.numerator * margin),
-            whole=float(share.denominator),
-            bearing="max_load" in binding,
-            stops="stop" in binding,
-            balance=not binding.isdisjoint(("max_cog_offset", "axles")),
+            needed=float(needed * margin),
+            whole=float(whole),
+            bearing=instance.is_stacked_with_care,
+            heights=bool(instance.heights),
+            stops=instance.unloading,
+            balance=instance.is_balanced,
+            asks=self.asks,
         )

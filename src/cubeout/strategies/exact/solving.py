@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from decimal import localcontext
 
 from cubeout.model.numbers import EXACT
-from cubeout.model.objective import Objective
 from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
@@ -43,7 +42,7 @@ class _Attempts:
         return sum(len(load.placements) for load in self.loads) == len(self.small.boxes)
 
     def _offer(self, loads: Sequence[Load]) -> None:
-        key = Objective(self.small.problem).key
+        key = self.small.instance.objective.key
         if not self.loads or key(loads) > key(self.loads):
             self.loads = loads
 
@@ -53,7 +52,14 @@ class _Attempts:
             return
         small, host = self.small, _Host(self.small, job)
         layouts, proven = search_order(small, small.score(self.loads), host, job.seed, work)
-        self._offer(build_loads(small, layouts))
+        loads = build_loads(small, layouts)
+        if not all(map(small.instance.rules.accepts, loads)):
+            # A plan found without the rules in Python stands if they accept it. They did not.
+            if not small.asks:
+                self.small = SmallInstance(small.problem, small.instance.rules, asks=True)
+                self.search(job, work)
+            return
+        self._offer(loads)
         self.proven = proven and small.rounded <= ({"worth"} if self.is_complete else set())
 
     def ask_beam(self, job: Job, share: float) -> None:
@@ -83,7 +89,7 @@ def _plan_order(attempts: _Attempts, job: Job) -> None:
     left = job.time_left()
     if extra <= 0 or left is None or left >= _TIME_FOR_A_GLANCE:
         attempts.search(portion(job, 1 - beam_share), _GLANCE if extra > 0 else _PARCEL_WORK)
-    if extra > 0 or not attempts.is_complete:
+    if extra > 0 or not attempts.is_complete or attempts.small.asks:
         attempts.ask_beam(job, beam_share)
     if left is not None:
         attempts.search(job, _UNLIMITED)

@@ -1,11 +1,14 @@
 """The strategy ``exact``."""
 
+from collections.abc import Collection
 from typing import ClassVar
 
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.plugin.job import Job
 from cubeout.plugin.strategy import Strategy
+from cubeout.primitives.kinds import PRIMITIVES
+from cubeout.primitives.room import InPlace
 from cubeout.strategies.exact.size import MAX_BOXES, is_small
 
 
@@ -13,20 +16,10 @@ class ExactStrategy(Strategy):
     """A complete search for small orders: the cheapest cartons, proven where it can be."""
 
     name: ClassVar[str] = "exact"
-    rules: ClassVar[tuple[str, ...]] = (
-        "min_support",
-        "max_weight",
-        "max_load",
-        "stop",
-        "max_cog_offset",
-        "axles",
-        "door",
-        "clearance",
-        "group",
-        "apart",
-        "priority",
-        "value",
+    primitives: ClassVar[Collection[type]] = tuple(
+        kind for kind in PRIMITIVES if kind is not InPlace
     )
+    checks: ClassVar[bool] = True
 
     def refusal(self, problem: Problem) -> str | None:
         """Decline an order of too many boxes."""

@@ -7,10 +7,10 @@ from functools import cache
 from itertools import islice, product
 from typing import NamedTuple
 
+from cubeout.instance.boxes import Triple
 from cubeout.model.grid import Grid
 from cubeout.model.numbers import EXACT, ZERO, tidy
 from cubeout.model.placement import Placement, trusted_placement
-from cubeout.strategies.partition.identical_instance import Triple
 
 
 class Block(NamedTuple):

@@ -99,7 +99,7 @@ class CapacitySearch:
             return
         if instance.is_free:
             self._offer(slabs.mixed(instance, found, axis))
-        elif axis == 2 and instance.bearing is None:
+        elif axis == 2 and not instance.in_columns:
             self._offer(Terraces(instance, found, work // _LAYERS, self.stop).search(self.boxes))
 
     def _search(self) -> Iterator[bool]:

@@ -4,9 +4,10 @@ import math
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
+from cubeout.instance.boxes import Triple
 from cubeout.model import limits
 from cubeout.strategies.partition.blocks import Block, put
-from cubeout.strategies.partition.identical_instance import IdenticalInstance, Triple
+from cubeout.strategies.partition.identical_instance import IdenticalInstance
 from cubeout.strategies.partition.kernel.cuboids import Cuboids
 from cubeout.strategies.partition.kernel.meter import Meter
 from cubeout.strategies.partition.layer import Stop
@@ -129,7 +130,7 @@ def best_cuts(instance: IdenticalInstance, boxes: int, work: int, stop: Stop) ->
     if sizes is None:
         return []
     planes = 3 if instance.is_free else 2
-    terraces = instance.support and instance.bearing is None
+    terraces = instance.support and not instance.in_columns
     overhang = math.floor((1 - instance.support) * shortest) if terraces else -1
     tiers = max(instance.tiers(orientation[2]) for orientation in instance.orientations)
     table = Cuboids(sizes, list(instance.orientations), tiers, planes, overhang)

@@ -5,8 +5,9 @@ from fractions import Fraction
 from itertools import groupby, product
 from typing import TypeVar
 
+from cubeout.instance.boxes import Triple
 from cubeout.strategies.partition.blocks import Block, boxes_in
-from cubeout.strategies.partition.identical_instance import IdenticalInstance, Triple
+from cubeout.strategies.partition.identical_instance import IdenticalInstance
 from cubeout.strategies.partition.knapsack import fill
 from cubeout.strategies.partition.layer import Stop
 from cubeout.strategies.partition.slabs import (

@@ -9,6 +9,7 @@ from decimal import Decimal
 
 import attrs
 
+from cubeout.constraints.ruleset import RuleSet
 from cubeout.model import limits
 from cubeout.model.container import Clearance, Container
 from cubeout.model.errors import UnsupportedError
@@ -22,7 +23,7 @@ from cubeout.plugin.job import Job, Progress, portion
 from cubeout.strategies.partition import helpers
 from cubeout.strategies.partition.blocks import placements
 from cubeout.strategies.partition.capacity_search import CapacitySearch
-from cubeout.strategies.partition.identical_instance import identical_instance
+from cubeout.strategies.partition.identical_instance import identical_instances
 from cubeout.strategies.partition.layer import WORK
 from cubeout.strategies.partition.mix import BinType, Mix, cheapest_mix
 
@@ -86,8 +87,8 @@ class Shipment:
         work = int(WORK * effort / max(1, len(problem.containers) / _FULLY_SEARCHED))
         quantity = self.box.quantity
         self.bins = []
-        for container in problem.containers:
-            instance = identical_instance(self.box, container, problem.min_support)
+        instances = identical_instances(RuleSet(problem, job.constraints))
+        for container, instance in zip(problem.containers, instances, strict=True):
             search, stock = CapacitySearch(instance, quantity, work, stop), problem.stock(container)
             self.bins.append(
                 _BinState(container, search, quantity or 0 if stock is None else stock)

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
+from cubeout.instance.boxes import Triple
 from cubeout.strategies.partition.blocks import Block, boxes_in, put
-from cubeout.strategies.partition.identical_instance import IdenticalInstance, Triple
+from cubeout.strategies.partition.identical_instance import IdenticalInstance
 from cubeout.strategies.partition.knapsack import fill
 from cubeout.strategies.partition.layer import Stop, solve_layer
 

@@ -1,4 +1,4 @@
-from cubeout.strategies.beam.kernel.structs cimport Task, i64
+from cubeout.strategies.beam.kernel.structs cimport Pose, Task
 
 cdef bint build_blocks(Task* task) noexcept nogil
-cdef bint add_fixed(Task* task, int item, i64* size) noexcept nogil
+cdef bint add_fixed(Task* task, int item, Pose* pose) noexcept nogil

@@ -4,26 +4,28 @@
 import cython
 from cython import address, cast
 from cython.cimports.cubeout.strategies.beam.kernel.joins import add_joins
+from cython.cimports.cubeout.strategies.beam.kernel.rules import spare_of
 from cython.cimports.cubeout.strategies.beam.kernel.structs import (
-    ItemP,
     Maker,
     Need,
+    PoseP,
     TaskP,
     i64,
-    i64P,
     make_room,
+    may_rest,
 )
-from cython.cimports.libc.math import INFINITY
 
 #: Each way to turn a box may have this many stacks, however many types there are.
 LEAST_STACKS = cython.declare(cython.int, 8)
+#: Under load bearing each column of a stack has a figure, so it has at most this many.
+MOST_COLUMNS = cython.declare(cython.int, 1 << 20)
 
 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
 def _add_stack(
-    maker: cython.pointer[Maker], index: cython.int, orientation: i64P, repeat: cython.p_int
+    maker: cython.pointer[Maker], index: cython.int, pose: PoseP, repeat: cython.p_int
 ) -> cython.bint:
     task = maker.task
     if not make_room(maker, 1):
@@ -38,18 +40,26 @@ def _add_stack(
     block.volume = 1.0
     for axis in range(3):
         block.repeat[axis] = repeat[axis]
-        block.size[axis] = orientation[axis] * repeat[axis]
+        block.size[axis] = pose.size[axis] * repeat[axis]
         block.volume *= block.size[axis]
+    block.item = block.heaviest = block.weakest = index
+    block.pose = pose
+    block.tiers, block.allowance = repeat[2], pose.layers - repeat[2]
+    block.lowest, block.highest = pose.lowest, pose.highest - block.size[2] + pose.size[2]
     for axis in range(2):
-        block.top[axis] = block.size[axis] if item.max_load >= 0 else 0
-        block.cell[axis] = orientation[axis]
+        block.top[axis] = block.size[axis] if block.allowance > 0 else 0
+        block.cell[axis] = pose.size[axis]
         block.moment[axis] = block.weight * block.size[axis] / 2
         block.part[axis] = -1
-    block.headroom = INFINITY if item.max_load >= 0 else 0
-    if item.max_load >= 0 and task.balance.density > 0:
-        spare = item.max_load - item.weight * (repeat[2] - 1)
-        block.headroom = spare / (task.balance.density * orientation[0] * orientation[1])
-    block.item, block.first_need, block.needs = index, task.n_needs, 1
+    block.headroom = min(item.headroom, block.allowance * task.mean_height)
+    if task.bearing and task.balance.density > 0:
+        base = 1.0 * pose.size[0] * pose.size[1]
+        spare = min(
+            spare_of(task, block),
+            pose.pressure[0] * base / pose.pressure[1] - item.weight * (repeat[2] - 1),
+        )
+        block.headroom = min(block.headroom, max(spare, 0.0) / (task.balance.density * base))
+    block.first_need, block.needs = task.n_needs, 1
     task.needs[task.n_needs] = Need(index, block.boxes)
     task.n_needs += 1
     task.n_blocks += 1
@@ -59,12 +69,17 @@ def _add_stack(
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _most(task: TaskP, item: ItemP, orientation: i64P, axis: cython.int) -> cython.int:
-    """Return the most boxes that a stack may have along an axis."""
-    most: i64 = min(task.size[axis] // orientation[axis], item.count)
-    if axis == 2 and most > 1 and item.max_load < item.weight * (most - 1):
-        most = 1 if item.max_load < 0 else 1 + cast(i64, item.max_load / item.weight)
-    return cast(cython.int, most)
+def _most_tiers(task: TaskP, index: cython.int, pose: PoseP) -> cython.int:
+    """Return the most boxes that a stack may have on top of each other."""
+    item = address(task.items[index])
+    if pose.highest < pose.lowest:
+        return 0
+    most: i64 = min(task.size[2] // pose.size[2], item.count, pose.layers)
+    most = min(most, (pose.highest - pose.lowest) // pose.size[2] + 1)
+    limit = min(pose.load, pose.pressure[0] * pose.size[0] * pose.size[1] / pose.pressure[1])
+    if limit < item.weight * (most - 1):
+        most = 1 + cast(i64, limit / item.weight)
+    return cast(cython.int, most if may_rest(task, index, index) else min(most, 1))
 
 
 @cython.cfunc
@@ -82,7 +97,7 @@ def _next_rung(rung: cython.int, most: cython.int, ratio: cython.double) -> cyth
 def _stacks(
     maker: cython.pointer[Maker],
     index: cython.int,
-    orientation: i64P,
+    pose: PoseP,
     ratio: cython.double,
     limit: cython.int,
 ) -> cython.int:
@@ -93,19 +108,22 @@ def _stacks(
     boxes: cython.double = item.count
     if item.weight * boxes > task.max_weight:
         boxes = task.max_weight / item.weight
+    for resource in range(task.n_resources):
+        use = task.uses[cast(i64, index) * task.n_resources + resource]
+        if use * boxes > task.limits[resource]:
+            boxes = task.limits[resource] / use
     count: cython.int = 0
-    repeat[2], most_z = 1, _most(task, item, orientation, 2)
+    repeat[2], most_z = 1, _most_tiers(task, index, pose)
     while repeat[2] <= most_z:
         repeat[1] = 1
-        most_y = cast(cython.int, min(_most(task, item, orientation, 1), boxes / repeat[2]))
+        columns = min(boxes / repeat[2], MOST_COLUMNS if task.bearing else boxes)
+        most_y = cast(cython.int, min(task.size[1] // pose.size[1], columns))
         while repeat[1] <= most_y:
             repeat[0] = 1
-            most_x = cast(
-                cython.int, min(_most(task, item, orientation, 0), boxes / repeat[2] / repeat[1])
-            )
+            most_x = cast(cython.int, min(task.size[0] // pose.size[0], columns / repeat[1]))
             while repeat[0] <= most_x:
                 count += 1
-                if limit == 0 and not _add_stack(maker, index, orientation, repeat):
+                if limit == 0 and not _add_stack(maker, index, pose, repeat):
                     return -1
                 if 0 < limit < count:
                     return count
@@ -131,9 +149,9 @@ def _add_stacks(maker: cython.pointer[Maker]) -> cython.bint:
                 LEAST_STACKS, (task.tuning.max_blocks - task.n_blocks) // orientations_left
             )
             ratio = 1.0
-            while _stacks(maker, index, item.orientation[orientation], ratio, allowed) > allowed:
+            while _stacks(maker, index, item.poses + orientation, ratio, allowed) > allowed:
                 ratio = max(ratio * ratio, 1.1)
-            if _stacks(maker, index, item.orientation[orientation], ratio, 0) < 0:
+            if _stacks(maker, index, item.poses + orientation, ratio, 0) < 0:
                 return False
             orientations_left -= 1
     return True
@@ -157,13 +175,13 @@ def build_blocks(task: TaskP) -> cython.bint:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def add_fixed(task: TaskP, item: cython.int, size: i64P) -> cython.bint:
+def add_fixed(task: TaskP, item: cython.int, pose: PoseP) -> cython.bint:
     """Add a last block, which uses up nothing, for a box that is already in place."""
     maker = cython.declare(Maker)
     maker.task, maker.max_blocks, maker.max_needs = task, task.n_blocks, task.n_needs
     once = cython.declare(cython.int[3])
     once[0] = once[1] = once[2] = 1
-    if not _add_stack(address(maker), item, size, once):
+    if not _add_stack(address(maker), item, pose, once):
         return False
     block = address(task.blocks[task.n_blocks - 1])
     block.needs = block.boxes = 0

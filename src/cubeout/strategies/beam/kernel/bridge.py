@@ -10,6 +10,8 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     Item,
     ItemP,
     PlacedP,
+    Pose,
+    PoseP,
     StateP,
     TaskP,
     i64,
@@ -20,37 +22,63 @@ from cython.cimports.libc.stdlib import calloc
 
 
 @cython.cfunc
+def read_pose(pose: PoseP, size: Any, limits: Any) -> cython.void:
+    """Fill a pose from a box's extent and its `PoseLimits`."""
+    pose.size[0], pose.size[1], pose.size[2] = size
+    pose.lowest, pose.highest, pose.load, pose.pressure[0], pose.pressure[1], pose.layers = limits
+
+
+@cython.cfunc
 def _read_items(task: TaskP, rows: Any) -> cython.void:
     task.n_items, task.n_phases, task.n_ranks = len(rows), 1, 1
     task.items = cast(ItemP, calloc(task.n_items + 1, sizeof(Item)))
-    if not task.items:
+    task.poses = cast(PoseP, calloc(6 * task.n_items + 1, sizeof(Pose)))
+    if not (task.items and task.poses):
         raise MemoryError
     task.least = task.size
-    volume, weight = 0.0, 0.0
+    volume, weight, height, boxes = 0.0, 0.0, 0.0, 0.0
     for index in range(task.n_items):
         item = address(task.items[index])
-        orientations, item.count, item.weight, item.value, item.score_weight = rows[index][:5]
-        item.max_load, item.stop, item.phase, item.rank = rows[index][5:]
+        orientations, limits, item.count, item.weight, item.value = rows[index][:5]
+        item.score_weight, item.headroom, item.stack_class = rows[index][5:8]
+        item.stop, item.phase, item.rank = rows[index][8:]
         item.orientations, item.hash = len(orientations), mix(index)
+        item.poses = task.poses + 6 * index
         for orientation in range(item.orientations):
-            item.orientation[orientation] = orientations[orientation]
+            pose = item.poses + orientation
+            read_pose(pose, orientations[orientation], limits[orientation])
+            height += 1.0 * item.count * pose.size[2] / item.orientations
             for axis in range(3):
-                task.least[axis] = min(task.least[axis], item.orientation[orientation][axis])
-                reach = item.orientation[orientation][axis] * (1 - task.share[0] / task.share[1])
+                task.least[axis] = min(task.least[axis], pose.size[axis])
+                reach = pose.size[axis] * (1 - task.share[0] / task.share[1])
                 if axis < 2 and task.supported:
                     task.overhang = max(task.overhang, cast(i64, reach))
-        volume += (
-            1.0
-            * item.count
-            * item.orientation[0][0]
-            * item.orientation[0][1]
-            * item.orientation[0][2]
-        )
+        volume += 1.0 * item.count * item.poses.size[0] * item.poses.size[1] * item.poses.size[2]
         weight += item.count * item.weight
+        boxes += item.count
         task.n_phases = max(task.n_phases, item.phase + 1)
         task.n_ranks = max(task.n_ranks, item.rank + 1)
         task.rank_value[item.rank] += item.count * item.value
     task.balance.density = weight / volume if volume else 0.0
+    task.mean_height = height / boxes if boxes else 0.0
+
+
+@cython.cfunc
+def _read_tables(task: TaskP, given: Any) -> cython.void:
+    """Read the resources and the orderings."""
+    limits, uses, orderings = given.limits, given.uses, given.orderings
+    task.n_resources, task.n_orderings = len(limits), len(orderings) // max(2 * task.n_items, 1)
+    task.limits = cast(cython.p_double, calloc(len(limits) + len(uses) + 1, sizeof(cython.double)))
+    task.orderings = cast(cython.p_int, calloc(len(orderings) + 1, sizeof(cython.int)))
+    if not (task.limits and task.orderings):
+        raise MemoryError
+    task.uses = task.limits + task.n_resources
+    for index in range(len(limits)):
+        task.limits[index] = limits[index]
+    for index in range(len(uses)):
+        task.uses[index] = uses[index]
+    for index in range(len(orderings)):
+        task.orderings[index] = orderings[index]
 
 
 @cython.cfunc
@@ -58,7 +86,7 @@ def _read_balance(task: TaskP, window: Any) -> cython.void:
     balance = address(task.balance)
     balance.active, balance.slides = True, window.slides
     balance.lo, balance.hi, balance.target = window.lo, window.hi, window.target
-    balance.scale = window.scale
+    balance.scale, balance.stops = window.scale, window.stops
     if window.axles:
         balance.axles = True
         balance.front, balance.rear, balance.front_moment, balance.rear_moment = window.axles
@@ -72,13 +100,16 @@ def read_task(task: TaskP, given: Any, tuning: Any) -> cython.void:
     task.supported = task.share[0] > 0
     task.bearing, task.stops = given.bearing, given.stops
     task.check_steps, task.check_loads = given.check_steps, given.check_loads
+    task.stacking, task.heights = given.stacking, given.heights
     _read_items(task, given.items)
+    _read_tables(task, given)
     if given.window:
         _read_balance(task, given.window)
     own = address(task.tuning)
     own.min_fill, own.max_blocks, own.late = tuning.min_fill, tuning.max_blocks, tuning.late
     own.count_power, own.tolerance = tuning.count_power, tuning.tolerance
-    own.corners, own.pull = tuning.corners & (3 if task.supported else 7), tuning.pull
+    own.corners = tuning.corners & (3 if task.supported or task.heights else 7)
+    own.pull = tuning.pull
     own.flat_power, own.uneven = tuning.flat_power, tuning.uneven
     own.patience = tuning.patience
     own.noise, own.seed = tuning.noise, tuning.seed % 2**64

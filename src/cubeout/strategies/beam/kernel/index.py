@@ -4,6 +4,7 @@
 import cython
 from cython import address, cast, sizeof
 from cython.cimports.cubeout.strategies.beam.kernel.structs import (
+    LEVELS,
     TABLE,
     Entry,
     EntryP,
@@ -12,6 +13,7 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     TaskP,
     bit,
     i64,
+    level_of,
     mix,
     sort_keyed,
     u64,
@@ -107,7 +109,7 @@ def _index_fillable(task: TaskP, axis: cython.int, lengths: cython.int) -> cytho
         return False
     for item in range(task.n_items):
         for orientation in range(task.items[item].orientations):
-            side = max(task.items[item].orientation[orientation][axis] >> shift, 1)
+            side = max(task.items[item].poses[orientation].size[axis] >> shift, 1)
             if side < lengths and not table[side]:
                 table[side] = 1
                 for reached in range(side + 1, lengths):
@@ -131,6 +133,24 @@ def _index_phases(task: TaskP) -> cython.bint:
         phases[phase * words + entry // 64] |= bit(entry)
     for word in range(words, task.n_phases * words):
         phases[word] |= phases[word - words]
+    return True
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _index_heights(task: TaskP) -> cython.bint:
+    index = address(task.index)
+    while task.size[2] >> index.level_shift >= LEVELS - 1:
+        index.level_shift += 1
+    index.heights = cast(u64P, calloc(LEVELS * index.words, sizeof(u64)))
+    if not index.heights:
+        return False
+    for entry in range(task.n_entries):
+        block = address(task.blocks[task.entry_block[entry]])
+        last = level_of(task, min(block.highest, task.size[2]))
+        for level in range(level_of(task, block.lowest), last + 1):
+            index.heights[level * index.words + entry // 64] |= bit(entry)
     return True
 
 
@@ -196,7 +216,7 @@ def build_index(task: TaskP) -> cython.bint:
         lengths = cast(cython.int, task.size[axis] >> task.index.shift[axis]) + 1
         if not (_index_fits(task, axis, lengths) and _index_fillable(task, axis, lengths)):
             return False
-    return _index_phases(task) and _index_stock(task)
+    return _index_phases(task) and _index_stock(task) and (not task.heights or _index_heights(task))
 
 
 @cython.cfunc
@@ -211,6 +231,7 @@ def free_index(task: TaskP) -> cython.void:
         free(index.fit_start[axis])
         free(index.fillable[axis])
     free(index.phases)
+    free(index.heights)
     free(index.enough)
     free(index.enough_row)
     free(index.first_slot)

@@ -18,12 +18,12 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     carried,
     i64,
     make_room,
+    may_rest,
     mix,
     sort_keyed,
     u64,
     u64P,
 )
-from cython.cimports.libc.math import INFINITY
 from cython.cimports.libc.stdlib import calloc, free, malloc
 
 #: Pairs looked at for each block that there is room for: a few microseconds.
@@ -32,6 +32,8 @@ PAIRS_A_BLOCK = cython.declare(cython.int, 2000)
 OFFERS = cython.declare(cython.int, 4)
 #: Under a support rule, a joined block must carry on this share of its outline.
 SOLID_TOP = cython.declare(cython.double, 0.9)
+#: A block's boxes, and its layers, are counted in 32 bits.
+MOST_BOXES = cython.declare(cython.int, 1 << 29)
 
 
 @cython.cfunc
@@ -59,6 +61,34 @@ def _shape(task: TaskP, a: BlockP, b: BlockP, axis: cython.int, out: BlockP) -> 
     else:
         return False
     return 1.0 * out.top[0] * out.top[1] >= SOLID_TOP * out.size[0] * out.size[1]
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _merge_limits(task: TaskP, a: BlockP, b: BlockP, axis: cython.int, out: BlockP) -> cython.bint:
+    """Set where `b` joined after `a` may stand and what it may carry; false if it breaks a rule."""
+    rise = a.size[2] if axis == 2 else 0
+    out.lowest, out.highest = max(a.lowest, b.lowest - rise), min(a.highest, b.highest - rise)
+    out.headroom = min(a.headroom, b.headroom)
+    out.heaviest, out.weakest = a.heaviest, b.weakest
+    if axis == 2:
+        out.tiers, out.allowance = a.tiers + b.tiers, min(b.allowance, a.allowance - b.tiers)
+        out.headroom = max(min(a.headroom - b.size[2], b.headroom), 0.0)
+        if out.allowance < 0 or (task.stacking and not may_rest(task, b.heaviest, a.weakest)):
+            return False
+    else:
+        out.tiers, out.allowance = max(a.tiers, b.tiers), min(a.allowance, b.allowance)
+        if task.items[a.item].stack_class != task.items[b.item].stack_class:
+            return False
+        if task.n_orderings == 1:
+            if task.orderings[2 * b.heaviest] > task.orderings[2 * a.heaviest]:
+                out.heaviest = b.heaviest
+            if task.orderings[2 * a.weakest + 1] < task.orderings[2 * b.weakest + 1]:
+                out.weakest = a.weakest
+        elif task.n_orderings and (a.heaviest != b.heaviest or a.weakest != b.weakest):
+            return False
+    return out.lowest <= out.highest
 
 
 @cython.cfunc
@@ -119,11 +149,16 @@ def _offer(
     fill = (a.volume + b.volume) / (1.0 * joined.size[0] * joined.size[1] * joined.size[2])
     one, other = address(task.items[a.item]), address(task.items[b.item])
     joined.hash = a.hash + b.hash
+    a, b = address(task.blocks[first]), address(task.blocks[second])
     if (
         fill >= task.tuning.min_fill
         and one.phase == other.phase
         and one.stop == other.stop
         and a.weight + b.weight <= task.max_weight
+        and cast(i64, a.boxes) + b.boxes < MOST_BOXES
+        and (
+            not (task.stacking or task.heights) or _merge_limits(task, a, b, axis, address(joined))
+        )
         and _merge_needs(task, a, b, False)
         and _is_new(maker, address(joined))
     ):
@@ -205,7 +240,7 @@ def _add_join(maker: cython.pointer[Maker], join: Join) -> cython.bint:
     for axis in range(2):
         offset = a.size[axis] if axis == join.axis else 0
         block.moment[axis] = a.moment[axis] + b.moment[axis] + b.weight * offset
-    block.headroom = INFINITY
+    _merge_limits(task, a, b, join.axis, block)
     block.item, block.axis = a.item, join.axis
     block.part[0], block.part[1] = join.first, join.second
     block.first_need, block.needs = task.n_needs, _merge_needs(task, a, b, True)

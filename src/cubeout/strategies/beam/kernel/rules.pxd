@@ -4,3 +4,5 @@ cdef bint keeps_stops(Worker* w, State* state, Placed* new) noexcept nogil
 cdef bint bear(Worker* w, State* state, Placed* new, bint commit) noexcept nogil
 cdef double moment_of(Block* block, Placed* placed, int axis) noexcept nogil
 cdef double imbalance(Task* task, State* state, i64* slide) noexcept nogil
+cdef bint may_stack(Worker* w, State* state, Placed* new) noexcept nogil
+cdef double spare_of(Task* task, Block* block) noexcept nogil

@@ -1,5 +1,5 @@
 # cython: infer_types=True
-"""The rules that depend on more than one space: stops, load bearing and balance."""
+"""The rules that depend on more than one space: stops, stacking, load bearing and balance."""
 
 import cython
 from cython import address, cast, sizeof
@@ -15,9 +15,13 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     grow,
     i64,
     i64P,
+    may_rest,
 )
-from cython.cimports.libc.math import ceil, floor
+from cython.cimports.libc.math import INFINITY, ceil, floor
 from cython.cimports.libc.string import memset
+
+#: Stops are summed up so many at a time; it is also the length of the arrays below.
+STOPS_A_PASS = cython.declare(cython.int, 32)
 
 
 @cython.cfunc
@@ -42,6 +46,40 @@ def keeps_stops(w: WorkerP, state: StateP, new: PlacedP) -> cython.bint:
         if cross(early, late, 2) and late.lo[0] >= early.hi[0]:
             return False
     return True
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def may_stack(w: WorkerP, state: StateP, new: PlacedP) -> cython.bint:
+    """Return whether a block may rest on all that it touches, and set its allowance."""
+    task = w.task
+    block = address(task.blocks[new.block])
+    new.allowance = block.allowance
+    allowed: cython.bint = True
+    w.work += 10 + state.now.n_placed
+    for index in range(state.now.n_placed):
+        old = address(state.placed[index])
+        beneath: cython.bint = old.at.hi[2] == new.at.lo[2]
+        if not (beneath or old.at.lo[2] == new.at.hi[2]):
+            continue
+        if cross(address(old.at), address(new.at), 0) & cross(address(old.at), address(new.at), 1):
+            # An overhang has had its allowance worked out without a block beneath it.
+            allowed &= beneath and may_rest(task, block.heaviest, task.blocks[old.block].weakest)
+            if beneath:
+                new.allowance = min(new.allowance, old.allowance - block.tiers)
+    return allowed and new.allowance >= 0
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def spare_of(task: TaskP, block: BlockP) -> cython.double:
+    """Return the weight that the boxes in a column of a stack can bear, beside each other's."""
+    pose, limit = block.pose, block.pose.load
+    if block.repeat[2] > 1:
+        limit = min(limit, pose.pressure[0] * pose.size[0] * pose.size[1] / pose.pressure[1])
+    return limit - task.items[block.item].weight * (block.repeat[2] - 1)
 
 
 @cython.cfunc
@@ -89,7 +127,10 @@ def _press(
 def _pass_down(
     w: WorkerP, state: StateP, upper: PlacedP, earlier: cython.int, touched: cython.p_int
 ) -> cython.bint:
-    """Share the extra weight on a stack's columns among those that carry them, by contact area."""
+    """Share the extra weight on a stack's columns among those that carry them, by contact area.
+
+    A new stack's `spare` is cut to what its carriers' limits on pressure leave.
+    """
     block = address(w.task.blocks[upper.block])
     carriers: cython.int = 0
     for index in range(earlier if upper.at.lo[2] > 0 else 0):
@@ -115,6 +156,14 @@ def _pass_down(
             contact += _shared(address(column), at.lo[0], at.hi[0], at.lo[1], at.hi[1])
         for carrier in range(carriers if contact > 0 else 0):
             below = address(state.placed[w.near[carrier]])
+            pressure = w.task.blocks[below.block].pose.pressure
+            if earlier == state.now.n_placed and pressure[0] < INFINITY:
+                at = address(below.at)
+                if _shared(address(column), at.lo[0], at.hi[0], at.lo[1], at.hi[1]) > 0:
+                    spare = state.spare + upper.first_column + cell
+                    spare[0] = min(spare[0], pressure[0] * contact / pressure[1] - weight)
+                    if spare[0] < 0:
+                        return False
             if not _press(w, state, below, address(column), weight, contact):
                 return False
     return True
@@ -131,10 +180,13 @@ def bear(w: WorkerP, state: StateP, new: PlacedP, commit: cython.bint) -> cython
     count, old = state.now.n_placed, state.now.n_columns
     block = address(w.task.blocks[new.block])
     item = address(w.task.items[block.item])
-    columns = old + block.repeat[0] * block.repeat[1]
+    columns: i64 = old + cast(i64, block.repeat[0]) * block.repeat[1]
     if not (
         grow(w, address(w.extra), address(w.max_extra), columns, sizeof(cython.double))
         and grow(w, address(w.near), address(w.max_near), 2 * count + 1, sizeof(cython.int))
+        and grow(
+            w, address(state.spare), address(state.max_columns), columns, sizeof(cython.double)
+        )
     ):
         return False
     for index in range(0 if commit else count):
@@ -148,21 +200,18 @@ def bear(w: WorkerP, state: StateP, new: PlacedP, commit: cython.bint) -> cython
     touched = w.near + count
     memset(touched, 0, count * sizeof(cython.int))
     memset(w.extra, 0, old * sizeof(cython.double))
+    spare = spare_of(w.task, block)
     for cell in range(old, columns):
-        w.extra[cell] = item.weight * block.repeat[2]
+        w.extra[cell], state.spare[cell] = item.weight * block.repeat[2], spare
     w.work += 20 + 2 * count + columns // 4
     holds = _pass_down(w, state, new, count, touched)
     for index in range(count - 1, -1, -1):
         if holds and touched[index]:
             holds = _pass_down(w, state, address(state.placed[index]), index, touched)
-    if commit and grow(
-        w, address(state.spare), address(state.max_columns), columns, sizeof(cython.double)
-    ):
+    if commit:
         for cell in range(old):
             state.spare[cell] -= w.extra[cell]
-        for cell in range(old, columns):
-            state.spare[cell] = item.max_load - item.weight * (block.repeat[2] - 1)
-        state.now.n_columns = columns
+        state.now.n_columns = cast(cython.int, columns)
     return holds
 
 
@@ -179,6 +228,34 @@ def moment_of(block: BlockP, placed: PlacedP, axis: cython.int) -> cython.double
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
+def _narrow_by_stops(task: TaskP, state: StateP, moves: cython.p_double) -> cython.void:
+    """Narrow a range of moves along x to those at which the axles bear what each stop leaves."""
+    balance = address(task.balance)
+    weights, moments = cython.declare(cython.double[32]), cython.declare(cython.double[32])
+    weight, moment = state.now.weight, state.now.moment[0]
+    first: cython.int = 1
+    while first <= balance.stops:
+        memset(weights, 0, sizeof(weights))
+        memset(moments, 0, sizeof(moments))
+        for index in range(state.now.n_placed):
+            block = address(task.blocks[state.placed[index].block])
+            stop = task.items[block.item].stop - first
+            if 0 <= stop < STOPS_A_PASS:
+                weights[stop] += block.weight
+                moments[stop] += moment_of(block, address(state.placed[index]), 0)
+        for stop in range(STOPS_A_PASS):
+            weight, moment = weight - weights[stop], moment - moments[stop]
+            if weights[stop] > 0 and weight > 0:
+                least = balance.rear * weight - balance.front_moment
+                most = balance.front * weight + balance.rear_moment
+                moves[0] = max(moves[0], ceil((least - moment) / weight))
+                moves[1] = min(moves[1], floor((most - moment) / weight))
+        first += STOPS_A_PASS
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
 def imbalance(task: TaskP, state: StateP, slide: i64P) -> cython.double:
     """Return how far the load is from balanced, as a share of the container; 0 if it is.
 
@@ -187,13 +264,17 @@ def imbalance(task: TaskP, state: StateP, slide: i64P) -> cython.double:
     balance, weight = address(task.balance), state.now.weight
     slide[0] = slide[1] = 0
     excess: cython.double = 0
+    moves = cython.declare(cython.double[2])
     for axis in range(2 if balance.active and weight > 0 else 0):
         least, most = balance.lo[axis] * weight, balance.hi[axis] * weight
         if axis == 0 and balance.axles:
             least = max(least, balance.rear * weight - balance.front_moment)
             most = min(most, balance.front * weight + balance.rear_moment)
-        first = ceil((least - state.now.moment[axis]) / weight)
-        last = floor((most - state.now.moment[axis]) / weight)
+        moves[0] = ceil((least - state.now.moment[axis]) / weight)
+        moves[1] = floor((most - state.now.moment[axis]) / weight)
+        if axis == 0 and balance.stops:
+            _narrow_by_stops(task, state, moves)
+        first, last = moves[0], moves[1]
         back = -state.now.bounds.lo[axis] if balance.slides else 0
         forth = task.size[axis] - state.now.bounds.hi[axis] if balance.slides else 0
         miss: cython.double = max(first, cast(cython.double, back)) - min(

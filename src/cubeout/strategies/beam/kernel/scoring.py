@@ -9,7 +9,12 @@ stops when promise alone cannot win.
 
 import cython
 from cython import address, cast, sizeof
-from cython.cimports.cubeout.strategies.beam.kernel.rules import bear, keeps_stops, moment_of
+from cython.cimports.cubeout.strategies.beam.kernel.rules import (
+    bear,
+    keeps_stops,
+    may_stack,
+    moment_of,
+)
 from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     CURVE,
     BlockP,
@@ -28,9 +33,11 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     carried,
     grow,
     i64,
+    level_of,
     lowest_bit,
     position,
     u64P,
+    use_of,
 )
 from cython.cimports.libc.math import INFINITY
 
@@ -215,7 +222,7 @@ def _score(
     for axis in range(3):
         gap = max(view.floor[axis] - entry.size[axis], 0)
         more: cython.float = task.index.fillable[axis][gap >> task.index.shift[axis]]
-        if axis == 2 and task.bearing:
+        if axis == 2 and (task.bearing or task.stacking):
             more = min(more, task.blocks[task.entry_block[number]].headroom)
         filled *= size[axis] + more
         whole *= entry.size[axis] + gap
@@ -269,10 +276,15 @@ def _under_rules(
     new = cython.declare(Placed)
     new.block = task.entry_block[number]
     block = address(task.blocks[new.block])
-    if state.now.weight + block.weight > task.max_weight:
+    exhausted: cython.bint = state.now.weight + block.weight > task.max_weight
+    for resource in range(task.n_resources):
+        exhausted |= state.used[resource] + use_of(task, block, resource) > task.limits[resource]
+    if exhausted:
         state.alive[number // 64] &= ~bit(number)
         return 0
     position(address(new), view.space, block)
+    if task.heights and not block.lowest <= new.at.lo[2] <= block.highest:
+        return 0
     balance = address(task.balance)
     for axis in range(2 if balance.active else 0):
         middle = (new.at.lo[axis] + new.at.hi[axis]) / 2.0 - balance.target[axis]
@@ -282,6 +294,8 @@ def _under_rules(
         after = lean * balance.scale[axis]
         score *= min(1.0, 0.5 * (1 + before * before) / (1 + after * after))
     if score <= bar or (task.stops and not keeps_stops(w, state, address(new))):
+        return 0
+    if task.stacking and not may_stack(w, state, address(new)):
         return 0
     if task.bearing:
         pressure = block.weight / (1.0 * block.size[0] * block.size[1])
@@ -328,12 +342,16 @@ def rank_blocks(w: WorkerP, state: StateP, best: ChoiceP, wanted: cython.int) ->
     across = index.fits[1] + rows[1] * index.words
     upward = index.fits[2] + rows[2] * index.words
     allowed = index.phases + state.now.phase * index.words
-    ruled: cython.bint = (
-        task.max_weight < INFINITY or task.stops or task.bearing or task.balance.active
-    )
+    if task.heights:
+        level = index.heights + level_of(task, view.space.room.lo[2]) * index.words
+        for word in range(start, index.words):
+            w.allowed[word] = allowed[word] & level[word]
+        allowed = w.allowed
+    ruled: cython.bint = task.max_weight < INFINITY or task.n_resources or task.balance.active
+    ruled |= task.stops | task.bearing | task.stacking | task.heights
     count: cython.int = 0
     bar: cython.double = 0
-    patience: i64 = task.tuning.patience * wanted
+    patience: i64 = cast(i64, task.tuning.patience) * wanted
     w.work += 30
     for word in range(start, index.words):
         bits = state.alive[word] & along[word] & across[word] & upward[word] & allowed[word]

@@ -18,7 +18,7 @@ from cython.cimports.cpython.pythread import (
     PyThread_type_lock,
 )
 from cython.cimports.cubeout.strategies.beam.kernel.blocks import add_fixed, build_blocks
-from cython.cimports.cubeout.strategies.beam.kernel.bridge import list_stacks, read_task
+from cython.cimports.cubeout.strategies.beam.kernel.bridge import list_stacks, read_pose, read_task
 from cython.cimports.cubeout.strategies.beam.kernel.index import build_index, free_index
 from cython.cimports.cubeout.strategies.beam.kernel.states import (
     complete,
@@ -39,6 +39,8 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     Node,
     Outcome,
     Placed,
+    Pose,
+    PoseP,
     Space,
     State,
     StateP,
@@ -57,7 +59,7 @@ from cython.cimports.libc.stdlib import calloc, free, malloc
 
 #: The work of asking a plugin's rule: so much a call, and so much for each box in the load.
 ASK_WORK = cython.declare(i64, 30_000)
-ASK_WORK_A_BOX = cython.declare(i64, 1_500)
+ASK_WORK_A_BOX = cython.declare(i64, 300)
 
 
 @cython.cfunc
@@ -92,6 +94,7 @@ class Search:
     lanes: cython.pointer[Lane]
     n_lanes: cython.int
     root: Node
+    fixed_poses: PoseP
     nodes: cython.pointer[Node]  # Two generations, of `max_width` each.
     first_node: cython.int
     n_nodes: cython.int
@@ -124,7 +127,8 @@ class Search:
         self.lock = PyThread_allocate_lock()
         self.lanes = cast(cython.pointer[Lane], calloc(threads, sizeof(Lane)))
         self.nodes = cast(cython.pointer[Node], calloc(2 * max_width, sizeof(Node)))
-        if not (built and self.lock and self.lanes and self.nodes):
+        self.fixed_poses = cast(PoseP, calloc(len(given.fixed) + 1, sizeof(Pose)))
+        if not (built and self.lock and self.lanes and self.nodes and self.fixed_poses):
             raise MemoryError
         self.n_lanes, self.max_width = threads, max_width
         for lane in range(self.n_lanes):
@@ -132,12 +136,13 @@ class Search:
             w.task, w.host = task, cast(cython.p_void, self)
             w.should_stop, w.approves = _should_stop, _approves
             w.next_poll = given.grace
-            w.saved = cast(u64P, malloc(task.index.words * sizeof(u64)))
+            w.saved = cast(u64P, malloc(2 * task.index.words * sizeof(u64)))
             if not w.saved:
                 raise MemoryError
+            w.allowed = w.saved + task.index.words
         start(address(self.lanes.worker), address(self.root.state))
-        for item, corner, size in given.fixed:
-            self._fix(item, corner, size)
+        for item, corner, size, limits in given.fixed:
+            self._fix(item, corner, size, limits)
         with cython.nogil:
             self._first_load()
         self._raise()
@@ -159,6 +164,10 @@ class Search:
         free_state(address(self.best))
         free_index(address(self.task))
         free(self.task.items)
+        free(self.task.poses)
+        free(self.task.limits)
+        free(self.task.orderings)
+        free(self.fixed_poses)
         free(self.task.blocks)
         free(self.task.needs)
         free(self.lanes)
@@ -186,11 +195,12 @@ class Search:
             if self.lanes[lane].worker.out_of_memory:
                 raise MemoryError
 
-    def _fix(self, item: int, corner: Any, size: Any) -> None:
+    def _fix(self, item: int, corner: Any, size: Any, limits: Any) -> None:
         """Put in a box that is already in place."""
         self._raise()
-        extent: i64[3] = size
-        if not add_fixed(address(self.task), item, extent):
+        pose = self.fixed_poses + self.root.state.now.n_placed
+        read_pose(pose, size, limits)
+        if not add_fixed(address(self.task), item, pose):
             raise MemoryError
         space = cython.declare(Space)
         space.floor.lo[0], space.floor.lo[1], space.room.lo[2] = corner
@@ -278,7 +288,7 @@ class Search:
                 w,
                 address(self.trials),
                 address(self.max_trials),
-                self.n_trials + count,
+                cast(i64, self.n_trials) + count,
                 sizeof(Trial),
             ):
                 return
@@ -367,7 +377,7 @@ class Search:
             guide = self.trials[number].result.guide
             self.ranking[number] = Keyed(-guide.major, -guide.minor, number)
         sort_keyed(self.ranking, self.n_trials)
-        w.work += 50 * self.n_trials
+        w.work += 50 * cast(i64, self.n_trials)
         kept = self.nodes + self.first_node
         for row in range(self.n_trials):
             trial = address(self.trials[self.ranking[row].index])

@@ -9,6 +9,7 @@ import cython
 from cython import address, cast, sizeof
 from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     CuboidP,
+    PlacedP,
     Rect,
     RectP,
     Space,
@@ -26,6 +27,8 @@ from cython.cimports.libc.string import memset
 
 #: The most floors that one new top is merged into; it is also the length of `floors` below.
 MAX_FLOORS = cython.declare(cython.int, 12)
+#: Past this many spaces on one new top, the needless go, and then the smallest, down to half.
+MAX_PIECES = cython.declare(cython.int, 96)
 
 
 @cython.cfunc
@@ -191,7 +194,7 @@ def _admit(
             state.spaces[state.now.n_spaces] = piece[0]
             aim(task, address(state.spaces[state.now.n_spaces]))
             state.now.n_spaces += 1
-    w.work += count * (30 + 2 * (count + n_near))
+    w.work += count * (30 + 2 * (cast(i64, count) + n_near))
 
 
 @cython.cfunc
@@ -209,6 +212,13 @@ def _span(a: RectP, b: RectP, axis: cython.int, out: RectP) -> cython.bint:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
+def _class_of(task: TaskP, placed: PlacedP) -> cython.int:
+    return task.items[task.blocks[placed.block].item].stack_class
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
 def _floors(w: WorkerP, state: StateP, floors: RectP) -> cython.int:
     """List the last block's top, and the rectangles that span it and other tops of its height."""
     last = address(state.placed[state.now.n_placed - 1])
@@ -220,6 +230,8 @@ def _floors(w: WorkerP, state: StateP, floors: RectP) -> cython.int:
         for index in range(state.now.n_placed - 1):
             other = address(state.placed[index])
             if other.at.hi[2] != last.at.hi[2] or other.top.lo[0] == other.top.hi[0]:
+                continue
+            if w.task.stacking and _class_of(w.task, other) != _class_of(w.task, last):
                 continue
             for axis in range(2):
                 if not _span(address(floors[done]), address(other.top), axis, address(joined)):
@@ -237,6 +249,32 @@ def _floors(w: WorkerP, state: StateP, floors: RectP) -> cython.int:
         done += 1
     w.work += count * state.now.n_placed
     return count
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _thin_out(w: WorkerP) -> cython.void:
+    """Cut the first list of pieces down. Left alone, it can double with each overhang."""
+    pieces, count = w.pieces[0], w.n_pieces[0]
+    w.work += 2 * cast(i64, count) * count
+    for index in range(count - 1, -1, -1):
+        needless: cython.bint = False
+        for other in range(count):
+            needless |= other != index and _holds(w.task, pieces + other, pieces + index)
+        if needless:
+            count -= 1
+            pieces[index] = pieces[count]
+    for index in range(count):
+        aim(w.task, pieces + index)
+    while count > MAX_PIECES // 2:
+        least: cython.int = 0
+        for index in range(count):
+            if pieces[index].volume < pieces[least].volume:
+                least = index
+        count -= 1
+        pieces[least] = pieces[count]
+    w.n_pieces[0] = count
 
 
 @cython.cfunc
@@ -268,6 +306,8 @@ def _open_above(w: WorkerP, state: StateP) -> cython.void:
                 w.n_pieces[0] -= 1
                 w.pieces[0][number] = w.pieces[0][w.n_pieces[0]]
                 _cut(w, address(entered), solid, False)
+        if w.n_pieces[0] > MAX_PIECES:
+            _thin_out(w)
     kept: cython.int = 0
     n_near: cython.int = 0
     for index in range(state.now.n_spaces):
@@ -295,7 +335,7 @@ def occupy(w: WorkerP, state: StateP) -> cython.void:
     A piece lies against one face of the block, so only a space that does too can hold it.
     """
     count = before = state.now.n_spaces
-    if not grow(w, address(w.near), address(w.max_near), 7 * count, sizeof(cython.int)):
+    if not grow(w, address(w.near), address(w.max_near), 7 * cast(i64, count), sizeof(cython.int)):
         return
     solid = address(state.placed[state.now.n_placed - 1].at)
     n_near = cython.declare(cython.int[6])

@@ -4,7 +4,12 @@
 import cython
 from cython import address, cast, sizeof
 from cython.cimports.cubeout.strategies.beam.kernel.callbacks import approved_blocks
-from cython.cimports.cubeout.strategies.beam.kernel.rules import bear, imbalance, moment_of
+from cython.cimports.cubeout.strategies.beam.kernel.rules import (
+    bear,
+    imbalance,
+    may_stack,
+    moment_of,
+)
 from cython.cimports.cubeout.strategies.beam.kernel.scoring import rank_blocks
 from cython.cimports.cubeout.strategies.beam.kernel.spaces import aim, nearest, occupy
 from cython.cimports.cubeout.strategies.beam.kernel.structs import (
@@ -25,9 +30,10 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     position,
     u64,
     u64P,
+    use_of,
 )
 from cython.cimports.libc.math import INFINITY
-from cython.cimports.libc.stdlib import free, malloc
+from cython.cimports.libc.stdlib import calloc, free, malloc
 from cython.cimports.libc.string import memcpy, memset
 
 #: Work between two looks at the clock: about two milliseconds.
@@ -46,7 +52,10 @@ def _allocate(w: WorkerP, state: StateP) -> cython.bint:
         state.alive = cast(u64P, malloc(w.task.index.words * sizeof(u64)))
     if not state.left:
         state.left = cast(cython.p_int, malloc((w.task.n_items + 1) * sizeof(cython.int)))
-    if not (state.alive and state.left):
+    resources = w.task.n_resources
+    if resources and not state.used:
+        state.used = cast(cython.p_double, calloc(resources, sizeof(cython.double)))
+    if not (state.alive and state.left) or (resources and not state.used):
         w.halted = w.out_of_memory = True
     return not w.out_of_memory
 
@@ -61,6 +70,7 @@ def free_state(state: StateP) -> cython.void:
     free(state.spaces)
     free(state.placed)
     free(state.spare)
+    free(state.used)
 
 
 @cython.cfunc
@@ -110,6 +120,8 @@ def copy(w: WorkerP, state: StateP, source: StateP) -> cython.void:
     state.now = source.now
     memcpy(state.alive, source.alive, w.task.index.words * sizeof(u64))
     memcpy(state.left, source.left, w.task.n_items * sizeof(cython.int))
+    for resource in range(w.task.n_resources):
+        state.used[resource] = source.used[resource]
     if now.n_spaces:
         memcpy(state.spaces, source.spaces, now.n_spaces * sizeof(Space))
     if now.n_placed:
@@ -181,6 +193,13 @@ def put(w: WorkerP, state: StateP, new: PlacedP) -> cython.void:
     if task.bearing:
         bear(w, state, new, True)
     block = address(task.blocks[new.block])
+    new.allowance = block.allowance
+    if task.stacking:
+        may_stack(w, state, new)
+        if new.allowance <= 0:
+            new.top.hi[0] = new.top.lo[0]
+    for resource in range(task.n_resources):
+        state.used[resource] += use_of(task, block, resource)
     state.placed[now.n_placed] = new[0]
     now.n_placed += 1
     now.volume += block.volume

@@ -8,6 +8,7 @@ cdef enum:
     CURVE = 1024     # The steps of a power curve from 0 to 1.
     TABLE = 2048     # The most entries in a table indexed by length.
     MAX_RANKS = 64   # Priorities told apart.
+    LEVELS = 64      # Bands of height told apart.
 
 cdef struct Cuboid:
     i64 lo[3]
@@ -17,14 +18,23 @@ cdef struct Rect:
     i64 lo[2]
     i64 hi[2]
 
+cdef struct Pose:        # A box that lies one way, and the rules for that.
+    i64 size[3]
+    i64 lowest           # The range of its base's height.
+    i64 highest
+    double load          # What it bears; infinite for no limit.
+    double pressure[2]   # Likewise for each unit of area, as a numerator and a denominator.
+    int layers           # The longest chain of boxes that may start with it.
+
 cdef struct Item:        # A type of box.
     int count
     int orientations
-    i64 orientation[6][3]
+    Pose* poses
     double weight
     double value         # What the objective counts.
-    double score_weight        # What the score counts.
-    double max_load      # Infinite for no limit; negative for nothing on top.
+    double score_weight  # What the score counts.
+    double headroom      # The height of average cargo that orderings let it carry.
+    int stack_class
     int stop             # 0 for none.
     int phase            # It waits until no box of an earlier phase has a place.
     int rank             # Its priority; 0 is the highest.
@@ -52,6 +62,13 @@ cdef struct Block:       # A stack of like boxes, or two blocks joined.
     int repeat[3]        # A stack's boxes along each axis.
     int part[2]          # A joined block's halves; -1 in a stack.
     int axis             # The axis along which the second half follows the first.
+    int tiers            # The longest chain of boxes in it, each resting on the last,
+    int allowance        # and how many more may stand on its top.
+    int heaviest         # The type at its base with the greatest key,
+    int weakest          # and the one at its top with the least limit.
+    i64 lowest           # The range of its base's height.
+    i64 highest
+    Pose* pose           # Of a stack's boxes.
 
 cdef struct Join:        # Two blocks that could be joined.
     int first
@@ -75,6 +92,7 @@ cdef struct Placed:
     int block
     int corner           # The block is mirrored along x and y where these bits are set.
     int first_column
+    int allowance        # How many more layers it, and all beneath it, may carry.
 
 cdef struct Outcome:     # How good a load is: `major` decides, then `minor`.
     double major
@@ -108,6 +126,7 @@ cdef struct State:       # A partial load.
     Space* spaces
     Placed* placed
     double* spare        # What each column of boxes can still bear.
+    double* used         # Of each resource.
     int max_spaces
     int max_placed
     int max_columns
@@ -118,6 +137,7 @@ cdef struct Balance:     # Where the centre of gravity may be.
     double lo[2]
     double hi[2]
     bint axles
+    int stops            # The axles also bear what is left after each of so many stops.
     double front
     double rear
     double front_moment  # An axle's limit times the wheelbase.
@@ -150,6 +170,8 @@ cdef struct Index:       # Sets of blocks, as bits in the order of `entries`.
     int* fit_start[3]    # By row: its first word that is not empty.
     float* fillable[3]   # By length: the most of it that boxes' sides add up to.
     u64* phases          # By phase: the blocks that may be used in it.
+    u64* heights         # By level: the blocks whose base may be in it. Absent without ranges.
+    int level_shift      # A height shifted by this is its level.
     u64* enough          # Rows of the blocks that need at most so many of a type; may be absent.
     int* enough_row      # By a type's first slot plus the number left: its row, or -1 for all.
     int* first_slot
@@ -162,10 +184,19 @@ cdef struct Task:        # One container to fill. Threads share it, and only rea
     double share[2]      # min_support as a numerator and a denominator.
     i64 overhang         # The furthest that any box may reach past what carries it.
     i64 least[3]         # The shortest side of any box along each axis.
-    bint bearing
+    bint bearing         # Whether weight is passed down.
+    bint stacking        # Whether classes, orderings or layers say what may rest on what.
+    bint heights         # Whether some base has a range.
     bint stops
-    bint check_steps          # Whether a plugin's rule must approve each step.
-    bint check_loads          # Whether a plugin's rule must approve each finished load.
+    bint check_steps     # Whether a rule in Python must approve each step.
+    bint check_loads     # Whether a rule in Python must approve each finished load.
+    int n_resources      # Beside weight.
+    double* limits       # By resource.
+    double* uses         # By type, then resource.
+    int n_orderings
+    int* orderings       # By type, then ordering: its key and its limit.
+    double mean_height   # Of a box.
+    Pose* poses
     int n_items
     int n_phases
     int n_ranks
@@ -214,6 +245,7 @@ cdef struct Worker:      # One thread's scratch memory.
     double* extra        # Weight on its way down, by column.
     int max_extra
     u64* saved
+    u64* allowed         # The blocks of the present phase and height.
 
 cdef struct Node:        # A state in the beam.
     State state
@@ -234,6 +266,7 @@ cdef struct Lane:        # One thread, with the best load that it has found in t
 
 ctypedef Cuboid* CuboidP
 ctypedef Rect* RectP
+ctypedef Pose* PoseP
 ctypedef Item* ItemP
 ctypedef Need* NeedP
 ctypedef Block* BlockP
@@ -312,6 +345,28 @@ cdef inline bint carried(Task* task, Block* block, i64 length, i64 width) noexce
         <double>held_x * held_y * task.share[1]
         >= <double>block.cell[0] * block.cell[1] * task.share[0]
     )
+
+cdef inline int level_of(Task* task, i64 height) noexcept nogil:
+    """The band in which a height lies. The floor has its own."""
+    return <int>(height >> task.index.level_shift) + (height > 0)
+
+cdef inline bint may_rest(Task* task, int upper, int lower) noexcept nogil:
+    """Whether classes and orderings let one type rest on another."""
+    cdef int n = task.n_orderings, k
+    for k in range(n):
+        if task.orderings[2 * (upper * n + k)] > task.orderings[2 * (lower * n + k) + 1]:
+            return False
+    return task.items[upper].stack_class == task.items[lower].stack_class
+
+cdef inline double use_of(Task* task, Block* block, int resource) noexcept nogil:
+    """How much of a resource a block takes."""
+    cdef double total = 0
+    cdef int need
+    for need in range(block.first_need, block.first_need + block.needs):
+        total += task.needs[need].count * task.uses[
+            <i64>task.needs[need].item * task.n_resources + resource
+        ]
+    return total
 
 cdef inline void position(Placed* out, Space* space, Block* block) noexcept nogil:
     """Set where a block and its solid top lie when it is put in a space's corner."""

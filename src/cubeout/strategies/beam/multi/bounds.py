@@ -12,15 +12,16 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
+from cubeout.instance.boxes import Counts
 from cubeout.model.grid import Grid
 from cubeout.model.numbers import EXACT, ZERO, tidy
 from cubeout.model.plan import Bound
-from cubeout.strategies.beam.instance import ContainerType, Counts, Instance
+from cubeout.strategies.beam.instance import BeamInstance, Bin
 from cubeout.strategies.beam.rounds import Pattern
 
 #: Sums of doubles are trusted only beyond this share of their size.
 _SLACK = 1e-9
-#: Sides are measured in halves, thirds and so on, up to this many parts and one; weights likewise.
+#: Sides, and resources, are measured in halves, thirds and so on, up to this many parts and one.
 _PARTS, _WEIGHT_PARTS = 4, 30
 #: Resizing takes 157 figures for each type and container; past this many pairs, volume must do.
 _MOST_PAIRS = 5_000
@@ -34,38 +35,39 @@ def _resized(sides: Sequence[int], room: int, most: int = _PARTS) -> NDArray[np.
     return np.hstack([plain, np.where(scaled % room, scaled // room / parts, plain)]).astype(float)
 
 
-def _shares(bin: ContainerType, counts: Counts, resize: bool) -> NDArray[np.float64]:
+def _shares(bin: Bin, counts: Counts, resize: bool) -> NDArray[np.float64]:
     """Return, for each measure and type, the least share of the container that a box takes."""
     instance = bin.instance
-    parts = _WEIGHT_PARTS * resize
-    table = np.full((len(counts), 2 + parts + resize * (_PARTS + 1) ** 3), np.inf)
+    parts, capacities = _WEIGHT_PARTS * resize, bin.capacities()
+    sized = 1 + (1 + parts) * len(capacities)
+    table = np.full((len(counts), sized + resize * (_PARTS + 1) ** 3), np.inf)
     rows = [row for row, item in enumerate(counts) if bin.orientations[item]]
     items = [item for item in counts if bin.orientations[item]]
     if not items:
         return table.T
     table[rows, 0] = [instance.volumes[item] / bin.volume for item in items]
-    limited = 0 < bin.max_weight < math.inf
-    weights = [instance.weights[item] for item in items]
-    table[rows, 1 : 2 + parts] = _resized(weights, int(bin.max_weight), parts) if limited else 0
+    for first, (uses, limit) in zip(range(1, sized, 1 + parts), capacities, strict=True):
+        own, limited = [uses[item] for item in items], 0 < limit < math.inf
+        table[rows, first : first + 1 + parts] = _resized(own, int(limit), parts) if limited else 0
     if resize:
         orientations = [orientation for item in items for orientation in bin.orientations[item]]
         x, y, z = map(_resized, zip(*orientations, strict=True), bin.size)
         volumes = np.einsum("wi,wj,wk->wijk", x, y, z).reshape(len(orientations), -1)
         firsts = np.cumsum([0, *(len(bin.orientations[item]) for item in items[:-1])])
-        table[rows, 2 + parts :] = np.minimum.reduceat(volumes, firsts)
+        table[rows, sized:] = np.minimum.reduceat(volumes, firsts)
     return table.T
 
 
 class LowerBounds:
     """Lower bounds on what it takes to pack all of a cargo's demand."""
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: BeamInstance) -> None:
         self.instance = instance
         counts, bins = instance.demand, instance.bins
         numbers = np.array(list(counts.values()), float)
         resize = len(counts) * len(bins) <= _MOST_PAIRS
         #: The containers that are not proven too small to take everything alone.
-        self.alone: list[ContainerType] = []
+        self.alone: list[Bin] = []
         least = cheapest = np.array(np.inf)
         for bin in bins:
             shares = _shares(bin, counts, resize)
@@ -113,7 +115,7 @@ class LowerBounds:
         )
 
 
-def most_value(instance: Instance) -> Decimal:
+def most_value(instance: BeamInstance) -> Decimal:
     """Return the most value that the containers could hold if boxes could be cut up."""
     counts = dict(instance.demand)
     for bin in instance.bins:

@@ -11,7 +11,8 @@ from collections.abc import Iterable, Sequence
 import highspy
 import numpy as np
 
-from cubeout.strategies.beam.instance import ContainerType, Counts
+from cubeout.instance.boxes import Counts
+from cubeout.strategies.beam.instance import Bin
 from cubeout.strategies.beam.multi.value_correction import ValueCorrection, take
 from cubeout.strategies.beam.rounds import Pattern
 from cubeout.toolkit.highs import HighsSolver, run_highs
@@ -41,9 +42,7 @@ class Pool:
             if pattern.sound and pattern.counts:
                 self.loads.setdefault((pattern.bin, *sorted(pattern.counts.items())), pattern)
 
-    def _model(
-        self, loads: Sequence[Pattern], left: Counts, used: Counter[ContainerType]
-    ) -> highspy.HighsLp:
+    def _model(self, loads: Sequence[Pattern], left: Counts, used: Counter[Bin]) -> highspy.HighsLp:
         """Return the program: rows for types and containers, columns for loads and shortfalls."""
         bins, prices = self.instance.bins, self.sequencer.prices
         rows: dict[object, int] = {key: row for row, key in enumerate([*left, *bins])}
@@ -73,7 +72,7 @@ class Pool:
         return model
 
     def _relax(
-        self, loads: Sequence[Pattern], left: Counts, used: Counter[ContainerType]
+        self, loads: Sequence[Pattern], left: Counts, used: Counter[Bin]
     ) -> tuple[list[float], list[float]] | None:
         """Return how often the linear program uses each load, and its price for each row."""
         model = self._model(loads, left, used)
@@ -85,7 +84,7 @@ class Pool:
         return values[: len(loads)], [abs(dual) for dual in solver.duals]
 
     def _generate(
-        self, left: Counts, used: Counter[ContainerType], work: float, end: float
+        self, left: Counts, used: Counter[Bin], work: float, end: float
     ) -> list[tuple[float, Pattern]]:
         """Add loads while the prices call for them, and return how often each is used."""
         instance, sequencer = self.instance, self.sequencer
@@ -111,7 +110,7 @@ class Pool:
     def dive(self, work_a_load: float, work: float) -> list[Pattern]:
         """Return the start of a plan: settle the loads that are used most, and price again."""
         end = self.meter.spent + work
-        left, used = dict(self.instance.demand), Counter[ContainerType]()
+        left, used = dict(self.instance.demand), Counter[Bin]()
         plan: list[Pattern] = []
         while left and self.meter.spent < end and self.meter.left:
             usage = self._generate(left, used, work_a_load, (self.meter.spent + end) / 2)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from cubeout.constraints.preference import best_twins_first
 from cubeout.model import limits
 from cubeout.model.errors import UnsupportedError
 from cubeout.model.numbers import ZERO, show
@@ -10,8 +9,9 @@ from cubeout.model.placement import Load, count_boxes
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.plugin.job import Job
+from cubeout.primitives.preference import Preference, best_twins_first
 from cubeout.strategies.beam.effort import Meter
-from cubeout.strategies.beam.instance import Instance
+from cubeout.strategies.beam.instance import BeamInstance
 from cubeout.strategies.beam.multi.search import MultiContainerSearch
 from cubeout.strategies.beam.multi.value_correction import packed
 from cubeout.strategies.beam.rounds import Pattern, in_loading_order
@@ -26,7 +26,7 @@ _WORK_A_BOX = 1e6
 _BOXES_A_TYPE = 1000
 
 
-def _effort(instance: Instance) -> float:
+def _effort(instance: BeamInstance) -> float:
     """Return the work to spend where there is no time limit."""
     boxes = sum(instance.demand.values())
     volume = instance.volume_of(instance.demand)
@@ -63,7 +63,7 @@ def _loads(patterns: Sequence[Pattern]) -> list[Load]:
 
 def plan(problem: Problem, job: Job) -> Plan:
     """Return the best plan that the job's effort finds."""
-    instance = Instance(problem, job)
+    instance = BeamInstance(problem, job.constraints)
     endless = [bin for bin in instance.bins if bin.stock is None]
     certain = sum(
         n for item, n in instance.demand.items() if any(h.orientations[item] for h in endless)
@@ -76,11 +76,11 @@ def plan(problem: Problem, job: Job) -> Plan:
     if count > limits.MAX_PLACEMENTS:
         raise _too_many(count)
     loads = _loads(search.best)
-    if not search.complete and instance.rules.keys() & {"priority", "value"}:
-        loads = best_twins_first(problem, loads)
+    if not search.complete and instance.rules.of(Preference):
+        loads = best_twins_first(problem, instance.rules, loads)
     bound = search.bounds.bound()
     value = sum((problem.box(name).worth * n for name, n in count_boxes(loads).items()), ZERO)
     only_one = len(instance.bins) == 1 and instance.bins[0].stock == 1
-    all_count = "priority" not in instance.rules and all(box.worth for box in instance.boxes)
+    all_count = instance.objective.levels == 1 and all(box.worth for box in instance.boxes)
     proven = search.proven or (only_one and all_count and bool(loads) and value == bound.value)
     return Plan(problem, loads, status="optimal" if proven else "feasible", bound=bound)

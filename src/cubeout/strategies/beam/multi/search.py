@@ -1,12 +1,12 @@
 """The search over containers: it makes plans in several ways, and keeps the best."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 from cubeout.plugin.job import Progress
 from cubeout.strategies.beam.effort import Meter
-from cubeout.strategies.beam.instance import Instance
+from cubeout.strategies.beam.instance import BeamInstance
 from cubeout.strategies.beam.multi.bounds import LowerBounds
+from cubeout.strategies.beam.multi.last_resort import place_the_rest
 from cubeout.strategies.beam.multi.repair import downsize, drain
 from cubeout.strategies.beam.multi.value_correction import ValueCorrection, packed
 from cubeout.strategies.beam.rounds import Pattern
@@ -27,7 +27,7 @@ _REPORT_WORK = 5e7
 class MultiContainerSearch:
     """Holds the best plan so far."""
 
-    def __init__(self, instance: Instance, meter: Meter) -> None:
+    def __init__(self, instance: BeamInstance, meter: Meter) -> None:
         self.instance, self.meter = instance, meter
         self.bounds = LowerBounds(instance)
         self.best: list[Pattern] = []
@@ -52,14 +52,10 @@ class MultiContainerSearch:
     def consider(self, plan: Sequence[Pattern]) -> None:
         """Keep a plan if it is the best so far."""
         plan = [each for each in plan if each.counts or each.bin.fixed]
-        counts, used = packed(plan), Counter(each.bin for each in plan)
+        counts = packed(plan)
         key = (
             all(each.sound for each in plan),
-            self.instance.worth_of(counts),
-            sum(counts.values()),
-            -sum(bin.container.cost * times for bin, times in used.items()),
-            -len(plan),
-            -sum(bin.container.volume * times for bin, times in used.items()),
+            self.instance.key(counts, (each.bin for each in plan)),
             # Between equals, an emptier last container is nearer to being saved.
             -min((self.instance.volume_of(each.counts) for each in plan), default=0),
         )
@@ -142,7 +138,12 @@ class MultiContainerSearch:
             work *= _GROWTH
 
     def run(self) -> None:
-        """Search until the plan is proven or the effort is spent."""
+        """Search until the plan is proven or the effort is spent, and then place what is left."""
+        self._search()
+        if not self.complete:
+            self.consider(place_the_rest(self.instance, self.meter.job, self.best))
+
+    def _search(self) -> None:
         instance, meter = self.instance, self.meter
         if not instance.bins:
             self.proven = self.complete = True

@@ -5,11 +5,13 @@ earlier (sequential value correction: Belov and Scheithauer, 2007).
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+from cubeout.instance.boxes import Counts
 from cubeout.strategies.beam.effort import Meter
-from cubeout.strategies.beam.instance import ContainerType, Counts, Instance
+from cubeout.strategies.beam.instance import BeamInstance, Bin
 from cubeout.strategies.beam.rounds import Pattern
+from cubeout.strategies.beam.selection import available
 from cubeout.strategies.beam.single import SingleContainerSearch
 
 #: One container is offered at least this many types, and this many times its volume; no more, so
@@ -21,11 +23,11 @@ _FINALISTS = 2
 _SIZE_POWER = 1.08
 #: How far one pass moves the values.
 _CORRECTION = 0.4
-#: Once time is up, greedy loads are still added for this long, in the meter's units.
-_OVERTIME = 20_000_000
+#: Groups that no greedy pass takes are searched for with this much work, and then ever more.
+_FIRST_EFFORT, _EFFORT_GROWTH = 4_000_000, 4
 
 
-def prices(instance: Instance) -> dict[ContainerType, float]:
+def prices(instance: BeamInstance) -> dict[Bin, float]:
     """Return one figure for each container that orders plans nearly as the objective does."""
     dearest = max(float(bin.container.cost) for bin in instance.bins)
     largest = max(float(bin.container.volume) for bin in instance.bins)
@@ -56,27 +58,29 @@ def packed(patterns: Sequence[Pattern]) -> Counts:
 class ValueCorrection:
     """Makes whole plans, container by container."""
 
-    def __init__(self, instance: Instance, meter: Meter) -> None:
+    def __init__(self, instance: BeamInstance, meter: Meter) -> None:
         self.instance, self.meter = instance, meter
         self.prices = prices(instance)
         #: Whether some box may be left out, so that priority and value count.
         self.scarce = False
         self.seed = meter.job.seed
+        self._hard: dict[frozenset[tuple[int, int]], list[Pattern]] = {}
         self._bulk = [self._share(item) for item in range(len(instance.boxes))]
         self.values = [share**_SIZE_POWER for share in self._bulk]
 
     def _share(self, item: int) -> float:
-        """Return how much of the largest container a box takes, by volume or by weight."""
+        """Return how much of the largest container a box takes, by volume or by a resource."""
         instance = self.instance
         bin = max(instance.bins, key=lambda bin: (bool(bin.orientations[item]), bin.volume))
-        heavy = instance.weights[item] / bin.max_weight if bin.max_weight else 0.0
-        return max(instance.volumes[item] / bin.volume, heavy)
+        room = bin.volume * bin.reach(item) / bin.size[2] if instance.heights else bin.volume
+        others = (uses[item] / limit for uses, limit in bin.capacities() if limit)
+        return max([instance.volumes[item] / room, *others])
 
     def expect_leftovers(self) -> None:
         """From now on, choose boxes by what the objective says that they are worth."""
         self.scarce, self.values = True, list(self.instance.values)
 
-    def _shortlist(self, bin: ContainerType, left: Counts) -> Counts:
+    def _shortlist(self, bin: Bin, left: Counts) -> Counts:
         """Return the types to offer: the first in line, and an even sample of the rest."""
         if len(left) <= _OFFERED_TYPES or bin.fixed:
             return left
@@ -91,14 +95,12 @@ class ValueCorrection:
             if item not in offered and bin.orientations[item]:
                 offered[item] = left[item]
                 volume += instance.volumes[item] * left[item]
-        for name in {instance.boxes[item].group or "" for item in offered}:
-            offered.update(
-                {item: left[item] for item in instance.groups.get(name, ()) if item in left}
-            )
+        for group in {instance.group_of[item] for item in offered if item in instance.group_of}:
+            offered.update({item: left[item] for item in instance.groups[group] if item in left})
         return offered
 
     def fill(
-        self, bin: ContainerType, left: Counts, work: float, values: Sequence[float] | None = None
+        self, bin: Bin, left: Counts, work: float, values: Sequence[float] | None = None
     ) -> Pattern:
         """Return one load from the boxes left."""
         single = SingleContainerSearch(
@@ -112,28 +114,48 @@ class ValueCorrection:
         worth = self.instance.worth_of(pattern.counts) if self.scarce else []
         return worth, value / self.prices[pattern.bin]
 
-    def _next_load(self, bins: list[ContainerType], left: Counts, work: float) -> list[Pattern]:
+    def _next_load(self, bins: list[Bin], left: Counts, work: float) -> list[Pattern]:
         """Return loads for the next container, the best first."""
         found: list[Pattern] = []
+        finalists = bins
         if len(bins) > _FINALISTS:
-            found = sorted((self.fill(bin, left, 0) for bin in bins), key=self._yield, reverse=True)
-            bins = [pattern.bin for pattern in found[: _FINALISTS if work else 0]]
-        found += (self.fill(bin, left, work / len(bins)) for bin in bins)
-        return sorted((each for each in found if each.counts), key=self._yield, reverse=True)
+            found = sorted(self._glances(bins, left), key=self._yield, reverse=True)
+            finalists = [pattern.bin for pattern in found[: _FINALISTS if work else 0]]
+        found += (self.fill(bin, left, work / len(finalists)) for bin in finalists)
+        found = [each for each in found if each.counts] or self._hard_load(bins, left)
+        return sorted(found, key=self._yield, reverse=True)
 
-    def _loads_ahead(
-        self, left: Counts, volume: int, bins: list[ContainerType], used: Counter[ContainerType]
-    ) -> float:
+    def _glances(self, bins: list[Bin], left: Counts) -> Iterator[Pattern]:
+        for bin in bins:
+            yield self.fill(bin, left, 0)
+            if self.meter.job.should_stop():
+                return
+
+    def _hard_load(self, bins: list[Bin], left: Counts) -> list[Pattern]:
+        """Return a load of groups that go in only with a real search, if one is found.
+
+        Every container that may take one is tried, the largest first, with ever more work.
+        """
+        key, meter = frozenset(left.items()), self.meter
+        if key not in self._hard and self.instance.groups:
+            hopeful = sorted((b for b in bins if available(b, left)), key=lambda b: -b.volume)
+            work, end = float(_FIRST_EFFORT), meter.spent + meter.left * 0.8
+            self._hard[key] = []
+            while hopeful and meter.spent < end and meter.left and work < meter.total:
+                for bin in hopeful:
+                    pattern = self.fill(bin, left, max(min(work, end - meter.spent), 0))
+                    if pattern.counts:
+                        self._hard[key] = [pattern]
+                        return [pattern]
+                work *= _EFFORT_GROWTH
+        return [each for each in self._hard.get(key, ()) if each.bin in bins]
+
+    def _loads_ahead(self, left: Counts, volume: int, bins: list[Bin], used: Counter[Bin]) -> float:
         """Return about how many different loads are still to make."""
         ahead = min(volume / max(bin.volume for bin in bins) * 1.1 + 0.5, 2.0 * len(left))
         if all(bin.stock is not None for bin in bins):
             ahead = min(ahead, sum((bin.stock or 0) - used[bin] for bin in bins))
         return max(ahead, 1.0)
-
-    def _out_of_time(self) -> bool:
-        meter = self.meter
-        overdue = not meter.timed or not meter.total <= meter.spent < meter.total + _OVERTIME
-        return meter.job.should_stop() and overdue
 
     def extend(self, begun: Sequence[Pattern], work: float) -> list[Pattern]:
         """Return `begun` with loads added for the rest of the demand, using about so much work."""
@@ -150,7 +172,7 @@ class ValueCorrection:
                 take(left, plan[-1])
         volume = instance.volume_of(left)
         endings: list[list[Pattern]] = []
-        while left and not (plan and self._out_of_time()):
+        while left and not (plan and meter.job.should_stop()):
             bins = [bin for bin in instance.bins if bin.stock is None or used[bin] < bin.stock]
             if not bins:
                 break

@@ -127,6 +127,22 @@ def _is_hopeless(search: SearchPtr, open_bin: OpenBinPtr) -> cython.bint:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
+def _has_resources(search: SearchPtr, boxes: Mask, bin: cython.int) -> cython.bint:
+    """Return whether a carton has enough of each resource for some boxes."""
+    count = search.feasibility.box_count
+    for resource in range(search.resource_count):
+        left = search.limits[bin * search.resource_count + resource]
+        search.feasibility.meter.work += count
+        for box in range(count):
+            left -= search.uses[resource * count + box] if boxes & bit(box) else 0
+        if left < 0:
+            return False
+    return True
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
 def _most_units(search: SearchPtr, open_bin: OpenBinPtr, item_class: ItemClassPtr) -> cython.int:
     """Return how many units of a kind may join a load, for all that is known without search."""
     feasibility = cython.address(search.feasibility)
@@ -144,6 +160,8 @@ def _most_units(search: SearchPtr, open_bin: OpenBinPtr, item_class: ItemClassPt
         ):
             if bin.clashes[box] & boxes:
                 return units - 1
+        if not _has_resources(search, boxes, open_bin.bin):
+            return units - 1
         if is_ruled_out(feasibility, boxes, open_bin.bin):
             return units - 1
     return item_class.left

@@ -79,7 +79,7 @@ def _mapped(side: Steps, room: Steps, function: cython.int) -> cython.double:
 
 
 def is_refuted(subproblem: SubproblemPtr) -> cython.bint:
-    """Return whether some mapping overfills the tight room, and if so set the puzzle's core."""
+    """Return whether some mapping overfills the tight room, and if so set the subproblem's core."""
     mapped = cython.declare(Mapped[MAX_BOXES])
     for piece in range(subproblem.count):
         for orientation in range(subproblem.pieces[piece].orientations):

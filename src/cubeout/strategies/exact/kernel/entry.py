@@ -22,13 +22,15 @@ from cython.cimports.cubeout.strategies.exact.kernel.structs import (
     Cuboid,
     CuboidPtr,
     PiecePtr,
+    Steps,
+    StepsPtr,
     bit,
 )
 from cython.cimports.libc.stdlib import calloc, free, malloc
 
 #: Capacities are this much generous, so that rounding never rules out an exact fit.
 _GENEROUS = 1 + 1e-12
-#: The oracle's table has at most 2 to this power slots: 6 MB.
+#: The table of answers has at most 2 to this power slots: 6 MB.
 _MOST_SLOT_BITS = 18
 
 
@@ -61,14 +63,25 @@ def _release(search: SearchPtr) -> cython.int:
     free(search.feasibility.arranger)
     free(search.feasibility.tiler)
     free(search.by_rate)
+    free(search.uses)
+    free(search.limits)
     free(search)
     return 0
 
 
 @cython.cfunc
-def _read_piece(piece: PiecePtr, shape: Any, number: cython.int) -> cython.int:
+def _read_piece(piece: PiecePtr, small: Any, number: cython.int) -> cython.int:
+    shape = small.shapes[number]
     piece.orientations, piece.shape, piece.stop = len(shape.orientations), number, shape.stop
-    piece.volume, piece.weight, piece.max_load = shape.volume, shape.weight, shape.max_load
+    piece.volume, piece.weight, piece.carries = shape.volume, shape.weight, small.carries[number]
+    piece.lowest, piece.highest = shape.heights
+    piece.max_load = -1
+    for index in range(3):
+        strength = piece.strengths + index
+        given = shape.strengths[index if index < len(shape.strengths) else 0]
+        strength.height, strength.load, strength.pressure, strength.layers = given
+        if strength.layers > 1:
+            piece.max_load = max(piece.max_load, strength.load)
     for orientation, size in enumerate(shape.orientations):
         piece.orientation[orientation] = size
     return 0
@@ -80,11 +93,22 @@ def _read_bin(bin: BinPtr, source: Any) -> cython.int:
     bin.stock, bin.max_weight = source.stock, source.max_weight
     bin.capacity[0] = source.volume * _GENEROUS
     bin.capacity[1] = source.max_weight * _GENEROUS
-    bin.cog_offset, bin.has_axles = source.cog_offset, source.axles is not None
+    bin.cog_offset = source.cog_offset
+    bin.has_axles, bin.each_stop = source.axles is not None, source.each_stop
     if bin.has_axles:
         bin.axle_at = source.axles[0]
         bin.axle_limit = source.axles[1]
     return 0
+
+
+@cython.cfunc
+def _table(numbers: Any) -> StepsPtr:
+    table = cython.cast(StepsPtr, calloc(len(numbers) + 1, cython.sizeof(Steps)))
+    if table == cython.NULL:
+        raise MemoryError
+    for index in range(len(numbers)):
+        table[index] = numbers[index]
+    return table
 
 
 @cython.cfunc
@@ -103,7 +127,7 @@ def _read_order(search: SearchPtr, small: Any) -> cython.int:
         for level, worth in enumerate(source.worth):
             item_class.worth[level] = worth
         for shape in source.shapes * source.units:
-            _read_piece(feasibility.pieces + box, small.shapes[shape], shape)
+            _read_piece(feasibility.pieces + box, small, shape)
             box += 1
     for measure, numbers in enumerate(small.cheapest):
         for rank, number in enumerate(numbers):
@@ -114,6 +138,9 @@ def _read_order(search: SearchPtr, small: Any) -> cython.int:
         for box in range(feasibility.box_count):
             feasibility.bins[index].clashes[box] = small.apart[box]
         survey(feasibility, index)
+    search.resource_count = len(small.uses)
+    search.uses = _table([use for uses in small.uses for use in uses])
+    search.limits = _table([limit for bin in small.bins for limit in bin.limits])
     feasibility.rules = small.rules._asdict()
     return 0
 

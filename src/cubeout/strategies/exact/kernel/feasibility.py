@@ -109,7 +109,7 @@ def is_ruled_out(feasibility: FeasibilityPtr, boxes: Mask, bin: cython.int) -> c
 def _pose(
     feasibility: FeasibilityPtr, boxes: Mask, bin: cython.int, level: cython.int
 ) -> SubproblemPtr:
-    """Set up the puzzle, with its pieces in the order of their shapes."""
+    """Set up the subproblem, with its pieces in the order of their shapes."""
     subproblem = cython.address(feasibility.subproblem)
     subproblem.bin, subproblem.bin_number = feasibility.bins + bin, bin
     subproblem.rules, subproblem.meter = feasibility.rules, cython.address(feasibility.meter)
@@ -236,7 +236,7 @@ def _look_up(feasibility: FeasibilityPtr, boxes: Mask, bin: cython.int) -> Answe
 @cython.nogil
 @cython.exceptval(check=False)
 def _copy_layout(subproblem: SubproblemPtr, spots: CuboidPtr) -> cython.void:
-    """Write the puzzle's layout in the order of the boxes' numbers."""
+    """Write the subproblem's layout in the order of the boxes' numbers."""
     for piece in range(subproblem.count):
         rank: cython.int = 0
         for other in range(subproblem.count):

@@ -194,7 +194,7 @@ def _restyle(subproblem: SubproblemPtr, recipe: RecipePtr) -> cython.void:
 @cython.nogil
 @cython.exceptval(check=False)
 def _start(subproblem: SubproblemPtr, recipe: RecipePtr) -> cython.void:
-    """Begin with the largest pieces first; but those for late stops early, fragile ones late."""
+    """Begin with the largest pieces first; but late stops and low boxes early, weak ones late."""
     for piece in range(subproblem.count):
         recipe.order[piece], recipe.orientation[piece], recipe.mirror[piece] = piece, -1, 0
         rank = piece
@@ -202,6 +202,11 @@ def _start(subproblem: SubproblemPtr, recipe: RecipePtr) -> cython.void:
         while rank:
             theirs = subproblem.pieces + recipe.order[rank - 1]
             sturdier: cython.bint = ours.max_load >= ours.weight > theirs.max_load
+            sturdier |= ours.carries & bit(theirs.shape) != 0 and not theirs.carries & bit(
+                ours.shape
+            )
+            if ours.highest != theirs.highest:
+                sturdier = ours.highest < theirs.highest
             if not (ours.stop > theirs.stop or (ours.stop == theirs.stop and sturdier)):
                 break
             rank -= 1

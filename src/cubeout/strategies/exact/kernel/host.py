@@ -48,7 +48,7 @@ def exhausted(meter: MeterPtr) -> cython.bint:
 
 
 def confirms(subproblem: SubproblemPtr) -> cython.bint:
-    """Return whether the layout keeps the rules, where doubles are too coarse to tell."""
+    """Return whether the layout keeps the rules, where doubles or the kernel cannot tell."""
     subproblem.meter.work += _CONFIRM_WORK * subproblem.count
     with cython.gil:
         return _ask(subproblem)

@@ -6,7 +6,7 @@ are taken in one by one, largest first, each turned every way. Wherever two over
 piece as early as it can be, the search tries each relation, and then its denial. No position is
 enumerated, so the fineness of the sizes does not matter, and interlocking layouts are as any other.
 
-The strict search also gives each piece a seat: the floor, or one other piece.
+The strict search also gives each piece a carrier: the floor, or one other piece.
 """
 
 import cython
@@ -49,7 +49,7 @@ from cython.cimports.cubeout.strategies.exact.kernel.support import (
 )
 from cython.cimports.libc.math import INFINITY
 
-#: A seat's `lower` where no piece is named: the carton's own node, or one yet to be taken in.
+#: A contact's `lower` where no piece is named: the carton's own node, or one yet to be taken in.
 _FLOOR = cython.declare(cython.int, 0)
 _LATER = cython.declare(cython.int, -1)
 
@@ -213,6 +213,8 @@ def _support(self: ArrangerPtr, piece: cython.int) -> cython.bint:
 def _has_mirror(self: ArrangerPtr, axis: cython.int) -> cython.bint:
     """Return whether a layout is as good when it is reflected along an axis."""
     rules = self.subproblem.rules
+    if axis == UP and rules.heights:
+        return False
     return not self.strict or axis == 1 or (axis == 0 and not rules.stops and not rules.balance)
 
 
@@ -241,14 +243,17 @@ def _take_in(self: ArrangerPtr) -> cython.bint:
             latest[axis] = room - piece.orientation[orientation][axis]
             if new == 0 and _has_mirror(self, axis):
                 latest[axis] //= 2
+        latest[UP] = min(latest[UP], piece.highest)
         add_node(network, latest)
         in_order: cython.bint = (
             not twin
             or orientation > self.orientation[new - 1]
             or require(network, 0, new, new + 1, 0)
         )
-        seated: cython.bint = self.strict and subproblem.rules.needed > 0
-        if in_order and (_support(self, new) if seated else _descend(self)):
+        if self.strict and piece.lowest:
+            in_order = in_order and require(network, UP, 0, new + 1, piece.lowest)
+        supported: cython.bint = self.strict and subproblem.rules.needed > 0
+        if in_order and (_support(self, new) if supported else _descend(self)):
             return True
         undo(network, mark)
         network.nodes -= 1
@@ -262,7 +267,7 @@ def _take_in(self: ArrangerPtr) -> cython.bint:
 @cython.nogil
 @cython.exceptval(check=False)
 def _steady(self: ArrangerPtr, piece: cython.int) -> cython.bint:
-    """Give a piece more of its seat, along x or else along y."""
+    """Give a piece more contact with its carrier, along x or else along y."""
     network, contact = cython.address(self.network), self.contacts + piece
     before, mark = contact[0], network.changes
     if contact.longest - contact.shortest <= 1:

@@ -1,5 +1,5 @@
 # cython: infer_types=True
-"""The rules that depend on where boxes lie: support, stops, load bearing and balance.
+"""The rules that depend on where boxes lie: support, heights, stops, stacking and balance.
 
 Bearing and balance are worked out in doubles. A close call goes to exact fractions in Python.
 """
@@ -13,6 +13,7 @@ from cython.cimports.cubeout.strategies.exact.kernel.structs import (
     CuboidPtr,
     Mask,
     Steps,
+    Strength,
     SubproblemPtr,
     bit,
     first_bits,
@@ -103,27 +104,44 @@ def _sort_upwards(subproblem: SubproblemPtr, placed: Mask, order: cython.p_int) 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
+def _strength(subproblem: SubproblemPtr, piece: cython.int) -> cython.pointer[Strength]:
+    """Return what a piece bears as it lies."""
+    strengths = subproblem.pieces[piece].strengths
+    height = subproblem.at[piece].high[UP] - subproblem.at[piece].low[UP]
+    return strengths + (1 if strengths[1].height == height else 2 * (strengths[2].height == height))
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
 def _bearing_margin(subproblem: SubproblemPtr, placed: Mask) -> cython.double:
-    """Return the least share of its max_load that any piece has to spare."""
+    """Return the least share of its strength that any piece has to spare; -1 for a wrong stack."""
     order = cython.declare(cython.int[MAX_BOXES])
+    layers = cython.declare(cython.int[MAX_BOXES])
     borne = cython.declare(cython.double[MAX_BOXES])
     count = _sort_upwards(subproblem, placed, order)
     subproblem.meter.work += 60 + 12 * count * count
     for piece in range(subproblem.count):
-        borne[piece] = 0
+        borne[piece], layers[piece] = 0, 1
     margin: cython.double = 1
     for rank in range(count - 1, 0, -1):
-        upper = cython.address(subproblem.at[order[rank]])
+        top = order[rank]
+        upper = cython.address(subproblem.at[top])
         resting = _resting_area(subproblem, upper, placed)
-        passed = subproblem.pieces[order[rank]].weight + borne[order[rank]]
+        passed = subproblem.pieces[top].weight + borne[top]
         for below in range(rank):
             lower = order[below]
             area = _contact(upper, cython.address(subproblem.at[lower]))
             if area > 0:
-                if subproblem.pieces[lower].max_load == 0:
+                strength = _strength(subproblem, lower)
+                layers[lower] = max(layers[lower], layers[top] + 1)
+                carries = subproblem.pieces[lower].carries & bit(subproblem.pieces[top].shape)
+                if not carries or layers[lower] > strength.layers:
                     return -1
                 borne[lower] += passed * area / resting
-                margin = min(margin, 1 - borne[lower] / subproblem.pieces[lower].max_load)
+                if passed > 0:
+                    margin = min(margin, 1 - borne[lower] / strength.load)
+                    margin = min(margin, 1 - passed / resting / strength.pressure)
     return margin
 
 
@@ -144,22 +162,45 @@ def _balance_margin(subproblem: SubproblemPtr, axis: cython.int) -> cython.doubl
         moment += subproblem.pieces[piece].weight * (low + high) / 2
     if weight == 0:
         return 1
-    least = max(moment / weight - start, room / 2 - bin.cog_offset)
-    most = min(moment / weight + room - end, room / 2 + bin.cog_offset)
-    if axis == 0 and bin.has_axles:
-        span = bin.axle_at[1] - bin.axle_at[0]
-        least = max(least, bin.axle_at[1] - span * bin.axle_limit[0] / weight)
-        most = min(most, bin.axle_at[0] + span * bin.axle_limit[1] / weight)
+    centre = moment / weight
+    least = max(centre - start, room / 2 - bin.cog_offset[axis])
+    most = min(centre + room - end, room / 2 + bin.cog_offset[axis])
+    span = bin.axle_at[1] - bin.axle_at[0]
+    gone: cython.int = 0
+    while axis == 0 and bin.has_axles and weight > 0:
+        shift = centre - moment / weight
+        least = max(least, shift + bin.axle_at[1] - span * bin.axle_limit[0] / weight)
+        most = min(most, shift + bin.axle_at[0] + span * bin.axle_limit[1] / weight)
+        gone, weight, moment = gone + 1, 0, 0
+        waiting: cython.bint = False
+        for piece in range(subproblem.count if bin.each_stop else 0):
+            waiting |= subproblem.pieces[piece].stop >= gone
+            if not 0 < subproblem.pieces[piece].stop <= gone:
+                low, high = subproblem.at[piece].low[0], subproblem.at[piece].high[0]
+                weight += subproblem.pieces[piece].weight
+                moment += subproblem.pieces[piece].weight * (low + high) / 2
+        if not waiting:
+            break
     return (most - least) / room
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _may_stand(subproblem: SubproblemPtr, piece: cython.int, placed: Mask) -> cython.bint:
+    """Return whether a piece is at a height that it may have, carried, and in no stop's way."""
+    spot, own = cython.address(subproblem.at[piece]), subproblem.pieces + piece
+    return (
+        own.lowest <= spot.low[UP] <= own.highest
+        and is_carried(subproblem, spot, placed)
+        and (not subproblem.rules.stops or _keeps_stops(subproblem, piece, placed))
+    )
 
 
 def may_add(subproblem: SubproblemPtr, piece: cython.int, placed: Mask) -> cython.bint:
     """Return whether `piece`, where it now lies, keeps the rules among the `placed` ones."""
-    if not is_carried(subproblem, cython.address(subproblem.at[piece]), placed):
-        return False
-    if subproblem.rules.stops and not _keeps_stops(subproblem, piece, placed):
-        return False
-    return (
+    return _may_stand(subproblem, piece, placed) and (
         not subproblem.rules.bearing or _bearing_margin(subproblem, placed | bit(piece)) > -_DOUBT
     )
 
@@ -170,14 +211,13 @@ def may_add(subproblem: SubproblemPtr, piece: cython.int, placed: Mask) -> cytho
 def _keeps_rules(subproblem: SubproblemPtr) -> cython.bint:
     everyone = first_bits(subproblem.count)
     for piece in range(subproblem.count):
-        if not is_carried(subproblem, cython.address(subproblem.at[piece]), everyone):
-            return False
-        if subproblem.rules.stops and not _keeps_stops(subproblem, piece, everyone):
+        if not _may_stand(subproblem, piece, everyone):
             return False
     margin = _bearing_margin(subproblem, everyone) if subproblem.rules.bearing else 1.0
     if subproblem.rules.balance:
         margin = min(margin, _balance_margin(subproblem, 0), _balance_margin(subproblem, 1))
-    return margin > _DOUBT or (margin > -_DOUBT and confirms(subproblem))
+    certain: cython.bint = margin > _DOUBT and not subproblem.rules.asks
+    return certain or (margin > -_DOUBT and confirms(subproblem))
 
 
 @cython.cfunc

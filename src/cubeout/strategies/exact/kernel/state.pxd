@@ -48,12 +48,15 @@ cdef struct Search:
     ItemClass classes[MAX_BOXES]
     int cheapest[2][MAX_BOXES]  # Kinds by rising worth for their volume, and for their weight.
     int* by_rate  # Cartons by rising price for their volume. They are numbered by rising price.
+    int resource_count  # Beside weight.
+    Steps* uses  # By resource, then box.
+    Steps* limits  # By carton, then resource.
     Mask stock_key  # A hash of the scarce cartons in use.
     Score score
     int depth
     OpenBin open_bins[MAX_BOXES]
     int round
-    int level  # Of the oracle's effort.
+    int level  # Of the effort on each question of fit.
     long long round_limit
     long long failures
     int failed_depth  # The search backs up to this filling, which does not fit.

@@ -20,12 +20,23 @@ cdef struct Cuboid:
     Steps low[3]
     Steps high[3]
 
+# What a box bears when it lies so high. Limits are infinite where there are none.
+cdef struct Strength:
+    Steps height
+    double load
+    double pressure
+    double layers
+
 cdef struct Piece:
     int orientations
     Steps orientation[MAX_ORIENTATIONS][3]
     double volume
     double weight
-    double max_load  # Infinite if it has none.
+    Strength strengths[3]  # Those that it lacks repeat the first.
+    double max_load  # The most that it bears any way up; negative if nothing may be on top.
+    Mask carries  # The shapes that may rest on it.
+    Steps lowest  # The range of its base's height.
+    Steps highest
     int stop  # 0 if it has none.
     int shape  # Pieces of one shape can take each other's places in a layout.
 
@@ -37,17 +48,20 @@ cdef struct Bin:
     int stock
     Mask admits  # The boxes that it takes when alone.
     Mask clashes[MAX_BOXES]  # For each box, those that cannot share this carton with it.
-    double cog_offset  # Infinite if there is no limit.
+    double cog_offset[2]  # Infinite if there is no limit.
     bint has_axles
+    bint each_stop
     double axle_at[2]  # Front and rear, from the start of the room.
     double axle_limit[2]
 
 cdef struct Rules:
     double needed  # min_support is needed / whole.
     double whole
-    bint bearing
+    bint bearing  # Whether any rule says what a box may carry.
+    bint heights
     bint stops
     bint balance
+    bint asks  # Whether rules in Python must accept each layout.
 
 # Work is counted in units of about a nanosecond.
 cdef struct Meter:

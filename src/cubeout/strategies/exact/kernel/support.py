@@ -14,6 +14,7 @@ from cython.cimports.cubeout.strategies.exact.kernel.structs import (
     Steps,
     StepsPtr,
     SubproblemPtr,
+    bit,
 )
 from cython.cimports.cubeout.strategies.exact.kernel.support import ContactPtr
 from cython.cimports.libc.math import ceil
@@ -49,8 +50,8 @@ def _other_side(area: cython.double, side: Steps) -> Steps:
 @cython.nogil
 @cython.exceptval(check=False)
 def _bears(subproblem: SubproblemPtr, lower: cython.int, upper: cython.int) -> cython.bint:
-    limit = subproblem.pieces[lower].max_load
-    return limit > 0 and limit >= subproblem.pieces[upper].weight * _UNDER
+    under, over = subproblem.pieces + lower, subproblem.pieces + upper
+    return under.carries & bit(over.shape) != 0 and under.max_load >= over.weight * _UNDER
 
 
 @cython.cfunc
@@ -81,7 +82,7 @@ def could_carry(
 
 
 def sit(network: NetworkPtr, subproblem: SubproblemPtr, contact: ContactPtr) -> cython.bint:
-    """Put one piece on another, given the seat's nodes and sizes. Return False if it cannot be."""
+    """Put one piece on another, given the contact's nodes and sizes. False if it cannot be."""
     upper, lower = contact.upper_size, contact.lower_size
     contact.area = _least_area(subproblem, upper)
     return (

@@ -238,7 +238,7 @@ def _fill(tiler: TilerPtr, depth: cython.int, left: Mask) -> cython.bint:
 
 
 def tile(tiler: TilerPtr, subproblem: SubproblemPtr) -> Verdict:
-    """Search a puzzle that has no slack."""
+    """Search a subproblem that has no slack."""
     tiler.subproblem, tiler.verdict = subproblem, INFEASIBLE
     tiler.stamp += 1
     subproblem.core = subproblem.count

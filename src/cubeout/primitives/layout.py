@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cubeout.constraints.rectangles import Array, overlapping
-from cubeout.model.numbers import EXACT, decimals, show
-from cubeout.model.placement import Load
+from cubeout.model.numbers import EXACT, decimals
+from cubeout.model.placement import Load, describe
 from cubeout.model.problem import Problem
+from cubeout.primitives.rectangles import Array, overlapping
 
 #: Below this, sums of areas fit 64 bits. Larger coordinates are held as Python's integers.
 _SMALL = 2**29
@@ -53,8 +53,7 @@ class Layout:
 
     def name(self, index: int) -> str:
         """Return words that tell a reader which box is meant."""
-        one = self.load.placements[index]
-        return f"{show(one.box)} at ({show(one.x)}, {show(one.y)}, {show(one.z)})"
+        return describe(self.load.placements[index])
 
     @cached_property
     def ranks(self) -> tuple[Array, Array]:

@@ -1,0 +1,72 @@
+"""A whole problem in whole numbers."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from functools import cached_property
+
+from cubeout.constraints.base import Constraint
+from cubeout.constraints.ruleset import RuleSet
+from cubeout.instance.boxes import Boxes, Counts
+from cubeout.instance.containers import ContainerType
+from cubeout.model.container import Container
+from cubeout.model.grid import Grid
+from cubeout.model.problem import Problem
+
+#: A box that is worth nothing counts for this share of the least valuable, so that it goes in.
+_TOKEN = 1e-7
+
+
+class Instance(Boxes):
+    """The boxes, and the types of container in stock, the cheapest first.
+
+    Parameters
+    ----------
+    problem, rules
+        The problem, and the rules that bind in it.
+    grid
+        One on which all the boxes' sizes lie; by default the coarsest for the whole problem.
+    """
+
+    def __init__(
+        self, problem: Problem, rules: Iterable[Constraint], grid: Grid | None = None
+    ) -> None:
+        types = (box for box in problem.boxes if box.quantity != 0)
+        super().__init__(RuleSet(problem, rules), grid or Grid.of_lengths(problem), types)
+        self.bins: Sequence[ContainerType] = sorted(
+            (self._bin(each) for each in problem.containers if each.quantity != 0),
+            key=lambda bin: (*bin.price, bin.size, bin.container.id),
+        )
+
+    def _bin(self, container: Container) -> ContainerType:
+        return ContainerType(self, container)
+
+    @cached_property
+    def values(self) -> list[float]:
+        """Each type's gain as a double, in any unit."""
+        if all(box.value is None for box in self.boxes):
+            return [float(volume) for volume in self.volumes]
+        values = [float(box.worth) for box in self.boxes]
+        least = min((value for value in values if value), default=1.0)
+        return [value or least * _TOKEN for value in values]
+
+    @cached_property
+    def demand(self) -> Counts:
+        """The boxes still to place that fit somewhere."""
+        placed = Counter(block[0] for bin in self.bins for block in bin.fixed)
+        demand = {}
+        for item, box in enumerate(self.boxes):
+            if box.quantity is None:
+                count = sum(bin.most(item) * (bin.stock or 1) for bin in self.bins)
+            else:
+                count = box.quantity - placed[item]
+            if count and any(bin.orientations[item] for bin in self.bins):
+                demand[item] = count
+        return demand
+
+    def key(self, counts: Counts, used: Iterable[ContainerType] = ()) -> tuple[Decimal, ...]:
+        """Return the objective's key for so many of each type of box, in some containers."""
+        return self.objective.key_of_counts(
+            {self.boxes[item].id: count for item, count in counts.items()},
+            Counter(bin.container.id for bin in used),
+        )
