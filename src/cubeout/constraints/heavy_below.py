@@ -14,8 +14,8 @@ from cubeout.model.problem import Problem
 from cubeout.primitives.resting import RestsOn
 
 
-def _factor(value: fields.Number | bool) -> Decimal | None:
-    if isinstance(value, bool):
+def _factor(value: fields.Number | bool | None) -> Decimal | None:
+    if value is None or isinstance(value, bool):
         return Decimal(1) if value else None
     if (factor := fields.rational(value)) < 1:
         raise InputError(f"{show(value)} must be true, or a factor of 1 or more")
@@ -23,7 +23,8 @@ def _factor(value: fields.Number | bool) -> Decimal | None:
 
 
 fields.describe(
-    _factor, **{**fields.rational.__dict__["schema"], "type": ["boolean", "number"], "minimum": 1}
+    _factor,
+    **{**fields.rational.__dict__["schema"], "type": ["boolean", "number", "null"], "minimum": 1},
 )
 
 

@@ -24,7 +24,8 @@ _OF_PLANS = ("placements", "unpacked")
 def _cell(item: Box | Container, key: str) -> object:
     part, _, name = key.partition("_")
     if part in PARTS:
-        return getattr(getattr(item, part), name, None)
+        cell = getattr(getattr(item, part), name, None)
+        return None if cell is False else cell
     value = getattr(item, key)
     if key == "quantity" and value is None and isinstance(item, Box):
         return "as many as fit"  # An empty cell would be a fault.

@@ -39,6 +39,7 @@ _COLUMNS: dict[type, dict[str, str]] = {
             for part, cls in PARTS.items()
             for name in attrs.fields_dict(cls)
         },
+        "axles_each_stop": "flag",
     },
 }
 _MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
