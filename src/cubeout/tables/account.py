@@ -27,6 +27,8 @@ _EFFECTS = {
     "group": "each stays in one container",
     "value": "of one box; the most value is packed",
     "rotatable": "no means fixed",
+    "max_layers": "counting the box itself",
+    "stack_class": "only the same class is stacked together",
 }
 
 
@@ -40,7 +42,7 @@ def _column(sharing: list[Column], request: ColumnSpec) -> str:
     column = sharing[0]
     units = {unit for each in sharing for unit in each.units if unit}
     details = [] if units == {column.label.unit} else sorted(units)
-    if column.kind in ("length", "weight") and column.units == {None}:
+    if column.kind in ("length", "weight", "pressure") and column.units == {None}:
         details = ["no unit"]
     if request.record is Box:
         details.append(_EFFECTS.get(column.key, ""))

@@ -16,7 +16,7 @@ from cubeout.tables.sums import IS_TOTAL, MENTIONS_TOTAL, find_sums
 _FIGURE = re.compile(r"\d")
 #: One word with a figure in it, such as KT-100.
 _CODE = re.compile(r"(?=\S*\d)[^\s:]+")
-_TEXT_KINDS = ("text", "flag", "unit")
+_TEXT_KINDS = ("text", "names", "flag", "unit")
 #: No label of a total is longer, which spares most rows the test.
 _LONGEST_TOTAL = 30
 

@@ -29,6 +29,8 @@ def candidates(labels: list[Label], request: ColumnSpec) -> dict[str, dict[int, 
     found: dict[str, dict[int, int]] = defaultdict(dict)
     for index, label in enumerate(labels):
         key = named.get(label.key)
+        if key and label.measure == "pressure" and request.wanted[key].kind != "pressure":
+            key = None  # Such as "Max load (kg/m²)".
         ranks = [
             (owners[name], rank)
             for name, rank in meanings(label, inside=request.record is Container)

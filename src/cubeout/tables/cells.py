@@ -1,5 +1,6 @@
 """Turns the cells of the chosen columns into rows of values."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
@@ -15,15 +16,17 @@ from cubeout.tables.column_spec import ColumnSpec, Settings
 from cubeout.tables.columns import Columns
 from cubeout.tables.measures import Measures
 from cubeout.tables.numerals import split_sizes
-from cubeout.tables.sheet import UNSAVED, Sheet
+from cubeout.tables.sheet import UNSAVED, Sheet, cell_text
 from cubeout.tables.values import FORBIDDING, Column, Faults, read_flags, read_texts, words_in
 
 _CHECKS: dict[str, Callable[[Any], Any]] = {
     "length": fields.size,
     "weight": fields.amount,
+    "pressure": fields.amount,
     "count": fields.quantity,
     "number": tidy,
 }
+_BETWEEN_NAMES = re.compile(r"[,;|\n\u3001\uff0c\uff1b]")
 #: A box with none of these would be packed wrongly, so where their column is, each row needs one.
 _NO_GAPS = {
     "quantity": "",
@@ -46,6 +49,10 @@ class Values(NamedTuple):
     notes: list[str]
 
 
+def _names(text: str) -> tuple[str, ...] | None:
+    return fields.names(filter(None, map(str.strip, _BETWEEN_NAMES.split(text)))) or None
+
+
 def _column(
     key: str, source: str, cells: Sequence[Any], found: Columns, request: ColumnSpec
 ) -> Column:
@@ -53,6 +60,10 @@ def _column(
     column = Column(key, wanted.kind, found.title(source), found.labels[found.at[source]], cells)
     own = request.record and records.checker(request.record, key)
     column.check = own or _CHECKS.get(wanted.kind, column.check)
+    if not own and key in request.declared and wanted.kind == "length":
+        column.check = fields.amount  # It may be a gap, which can be 0.
+    elif wanted.kind == "names":
+        column.check = _names
     column.required, column.worded = wanted.required, request.cargo
     if request.record is Box and key in _NO_GAPS:
         column.required, column.advice = True, _NO_GAPS[key]
@@ -67,8 +78,9 @@ def _columns(
     for key, index in sorted(found.at.items(), key=lambda item: item[1]):
         cells = found.derived.get(key) or [row[index] for row in body.rows]
         if settings.word and (request.wanted[key].kind == "flag" or key in FORBIDDING):
-            said = {cell: settings.reword(cell) for cell in set(cells) if isinstance(cell, str)}
-            cells = [said.get(cell, cell) if isinstance(cell, str) else cell for cell in cells]
+            said = {x: settings.reword(cell_text(x)) for x in set(cells)}
+            said = {cell: text for cell, text in said.items() if text != cell_text(cell)}
+            cells = [said.get(cell, cell) for cell in cells]
         if request.wanted[key].kind != "sizes":
             yield _column(key, key, cells, found, request)
             continue
@@ -108,7 +120,7 @@ def read_cells(
     columns = [column for column in columns if column.kind != "unit"]
     marks = {text for column in columns if column.kind == "flag" for text in words_in(column)}
     for column in columns:
-        if column.kind == "text":
+        if column.kind in ("text", "names"):
             read_texts(column, faults, doubtful=sheet.doubtful)
         elif column.kind == "flag":
             read_flags(column, faults, marks)

@@ -194,7 +194,7 @@ class Chooser:
         known = set().union(*map(keys_of, self.request.wanted))
         unknown = [key for key, i in unread.items() if key not in known and not self.labels[i].tags]
         for key, wanted in self.request.wanted.items():
-            if key in have or not (wanted.required or self.request.record):
+            if key in have or not wanted.names or not (wanted.required or self.request.record):
                 continue
             alike = difflib.get_close_matches(parse_label(key).key, unknown, 1, _ALIKE)
             if alike and key not in self.columns.settled:

@@ -1,23 +1,30 @@
 """What a caller wants from a table, and what the user has settled about it."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, Self
 
 import attrs
 
 from cubeout.model import fields
+from cubeout.model.attributes import Field
 from cubeout.model.box import Box
 from cubeout.model.container import Axles, Clearance, Container, Door
 from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import show
 from cubeout.model.units import Units, length_unit, weight_unit
+from cubeout.plugin.registry import registry_or_default
+from cubeout.plugin.settings import declared_fields
 from cubeout.tables.labels import fold
 from cubeout.tables.options import SETTINGS
 
 SIDES = ("length", "width", "height")
 #: A container's fields that are objects. Each of their own fields is a column, as door_width.
 PARTS: dict[str, type] = {"door": Door, "clearance": Clearance, "axles": Axles}
+#: The columns of what a box bears by the side that is vertical, and each one's side.
+PRESSURES = {f"max_pressure_{side}": side for side in SIDES}
+#: What the key of a column of the user's own data begins with.
+META = "meta."
 _KINDS = ("text", "length", "weight", "count", "number", "flag")
 _COMMON = {"id": "text", **dict.fromkeys(SIDES, "length"), "quantity": "count"}
 #: Each class's fields, and then the columns from which `records` works fields out.
@@ -30,6 +37,7 @@ _COLUMNS: dict[type, dict[str, str]] = {
         **{"pieces": "count", "pieces_per_box": "count"},
         **dict.fromkeys(("upright", "tiltable", "rotatable", "unrotatable"), "flag"),
         **dict.fromkeys(("stackable", "unstackable"), "flag"),
+        **{"tags": "names", **dict.fromkeys(("max_pressure", *PRESSURES), "pressure")},
     },
     Container: {
         **_COMMON,
@@ -80,12 +88,21 @@ class ColumnSpec:
         cls,
         required: Mapping[str, str] | type,
         optional: Mapping[str, str] | None = None,
+        *,
+        declared: Sequence[Field] | None = None,
         **rest: Any,
     ) -> Self:
-        """Return the request that :func:`read_table`'s arguments make."""
+        """Return the request that :func:`read_table`'s arguments make.
+
+        `declared` is what rules add to a box or a container; by default, the installed ones.
+        """
         record = required if isinstance(required, type) else None
         known = _COLUMNS[record] if record else {}
         wanted = {name: Wanted(kind, name in SIDES, (name,)) for name, kind in known.items()}
+        if record and declared is None:
+            declared = declared_fields(registry_or_default(None))[record is Container]
+        added = [x for x in declared or () if x.name not in known and x.kind != "record"]
+        wanted |= {x.name: Wanted(x.kind, False, (x.name, *x.headers)) for x in added}
         for needed, given in ((True, required), (False, optional)):
             for name, kind in given.items() if isinstance(given, Mapping) else ():
                 names = tuple(name.split("|"))
@@ -97,7 +114,7 @@ class ColumnSpec:
                 wanted.setdefault(name, Wanted("unit", False, (name,)))
         if wanted.keys() >= {"length", "width"}:
             wanted.setdefault("sizes", Wanted("sizes", False, ("sizes",)))
-        return cls(wanted=wanted, record=record, **rest)
+        return cls(wanted=wanted, record=record, declared=tuple(x.name for x in added), **rest)
 
     @property
     def required(self) -> list[str]:
@@ -133,7 +150,11 @@ def _pairs(value: Any, form: str) -> Iterator[tuple[str, str]]:
 def _column(value: Any) -> tuple[dict[str, str], tuple[str, ...]]:
     """Return the header of each key, and the headers to ignore."""
     pairs = list(_pairs(value, "NAME=HEADER, as in height=Depth"))
-    named = {name.replace("-", "_"): header for name, header in pairs if name != "ignore"}
+    named = {
+        name if name.startswith(META) else name.replace("-", "_"): header
+        for name, header in pairs
+        if name != "ignore"
+    }
     return named, tuple(header for name, header in pairs if name == "ignore" and header)
 
 
@@ -172,7 +193,7 @@ class Settings:
     def reword(self, text: str, *, but: str = "") -> str:
         """Return a text about handling, with the user's words in place of the file's."""
         for old, new in self.word.items():
-            if old == but:
+            if old == but or (old.isdecimal() and old != text):
                 continue
             parts = re.split(rf"(?<![a-z0-9]){re.escape(old)}(?![a-z0-9])", fold(text))
             text = new.join(parts).strip() if len(parts) > 1 else text

@@ -10,6 +10,7 @@ from functools import cache
 from typing import NamedTuple
 
 from cubeout.tables.labels import split_camel, tokens
+from cubeout.tables.pressure import split_pressure
 from cubeout.tables.topics import Wording, known_phrases, wording
 from cubeout.tables.words import LENGTH_UNITS
 
@@ -107,6 +108,20 @@ def flags_named(said: Wording) -> list[str] | None:
     return [*keys, *(_VERBS[topics[index]][1] for index in verbs)]
 
 
+def is_bearing(said: Wording) -> bool:
+    """Return whether a header whose unit is a pressure names what a box's top bears."""
+    plain = _is_plain(said, "pressure") and not said.has("floor", "no")
+    return plain and said.has("load", "bear", "top", "stack", "pressure", "limit")
+
+
+def layers_in(text: str) -> int | None:
+    """Return the limit in a cell such as "3 high", in a column of layers."""
+    said = wording(text, stems=False)
+    plain = set(said.topics) <= {"layers", "stack", "limit", "carton", "many"}
+    whole = len(said.numbers) == 1 and said.numbers[0].isdecimal()
+    return int(said.numbers[0]) if plain and whole else None
+
+
 def _figure(said: Wording) -> Rule | None:
     number = said.numbers[0]
     key = limit_named(said) or limit_named(Wording(("limit", *said.topics)))
@@ -145,7 +160,15 @@ def rules_in(text: str, *, remark: bool) -> Iterator[Rule]:
     """Yield the rules in a cell. Unless it is a `remark`, one word may just name the goods."""
     said = Wording(())
     for clause in filter(None, map(str.strip, _CLAUSES.split(text))):
-        stacking, said = said.has("stack"), wording(clause, stems=False)
+        rest, pressure = split_pressure(clause)
+        stacking, said = said.has("stack"), wording(rest, stems=False)
+        if pressure and said.has("load", "bear", "top", "stack"):
+            plain = is_bearing(said) and len(said.numbers) == 1 and said.numbers[0].isdecimal()
+            if plain:
+                yield Rule("max_pressure", Decimal(said.numbers[0]), pressure)
+            else:
+                yield Rule("unclear", clause)
+            continue
         if stacking and said.numbers and not said.unknown:  # As in "Stackable, max 3".
             said = Wording(("stack", *said.topics), said.numbers)
         insists = said.has("no", "only", "limit", "load")

@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 import attrs
 
 from cubeout.tables import words
+from cubeout.tables.pressure import is_pressure, split_pressure
 from cubeout.tables.words import LENGTH_UNITS
 
 SIDE_TAGS = ("length", "width", "height", "depth")
@@ -139,7 +140,9 @@ class Label:
 
     @property
     def measure(self) -> str | None:
-        """Whether it is about a "weight", a "length" or a "count", if it says."""
+        """Whether it is about a "weight", a "length", a "count" or a "pressure", if it says."""
+        if is_pressure(self.unit):
+            return "pressure"
         heavy = self.unit is not None and self.unit not in LENGTH_UNITS
         if self.has("weight") or (heavy and not self.has("count", "size")):
             return "weight"
@@ -178,7 +181,8 @@ def parse_label(text: str) -> Label:
     text = " ".join(text.split())
     if len(text) > _LONGEST or text.replace(".", "").isdigit():
         return Label(text, text, vague=True)
-    spelt = _LETTERS.sub(_spell_out, split_camel(unicodedata.normalize("NFKC", text)))
+    spelt, pressure = split_pressure(unicodedata.normalize("NFKC", text))
+    spelt = _LETTERS.sub(_spell_out, split_camel(spelt))
     spelt = re.sub(r'(?<=[(\[ ])"(?=[)\]]|$)', " inch ", spelt)
     tags: list[str] = []
     key, vague, slash = "", False, False
@@ -201,6 +205,7 @@ def parse_label(text: str) -> Label:
         tags, units, key = ["depth"], units[1:], "t"  # "T (cm)" is Tiefe.
     if "in" in units and _PREPOSITION.search(spelt):
         units.remove("in")
+    units = [pressure] if pressure else units
     return Label(
         text, key, tuple(tags), units[0] if len(units) == 1 else None, vague or bool(units[1:])
     )

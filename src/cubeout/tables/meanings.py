@@ -85,7 +85,7 @@ def _id_rank(label: Label) -> int:
 
 def meanings(label: Label, *, inside: bool = False) -> Iterator[tuple[str, int]]:
     """Yield what the tags of a header may mean, with a rank. `inside` is for containers."""
-    if label.has("other"):
+    if label.has("other") or label.measure == "pressure":
         return
     if label.measure == "weight":
         plain = label.has("weight") or not label.vague

@@ -8,8 +8,10 @@ from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, show, tidy
 from cubeout.model.units import Units
 from cubeout.tables.column_spec import ColumnSpec, Settings
-from cubeout.tables.labels import keys_of, unit_named
+from cubeout.tables.handling import layers_in
+from cubeout.tables.labels import keys_of, parse_label, unit_named
 from cubeout.tables.numerals import OTHER_MARK, Numeral, read_numeral
+from cubeout.tables.pressure import convert_pressure, is_pressure
 from cubeout.tables.sheet import Cell, cell_text
 from cubeout.tables.topics import wording
 from cubeout.tables.values import ENDLESS, Column, Faults, word
@@ -23,17 +25,20 @@ _MULTIPLES = {"t": (Decimal(1000), "kg"), "oz": (Decimal("0.0625"), "lb")}
 #: Nobody gives these to three decimal places, so 1.200 of them is suspect.
 _FINE_UNITS = ("mm", "g")
 #: The kinds of column that have units, and the unit that a message suggests.
-_EXAMPLES = {"length": "cm", "weight": "kg"}
+_EXAMPLES = {"length": "cm", "weight": "kg", "pressure": "kg/m²"}
 #: A cell, or a cell and its row's unit.
 _Key = Cell | tuple[Cell, str | None]
 
 
 def _suits(unit: str | None, kind: str) -> bool:
-    return unit is not None and kind in _EXAMPLES and (unit in LENGTH_UNITS) == (kind == "length")
+    own = "length" if unit in LENGTH_UNITS else "pressure" if is_pressure(unit) else "weight"
+    return unit is not None and kind == own
 
 
 def convert(value: Any, unit: str, target: Units) -> Decimal:
-    """Return a length or a weight, in any unit that a table may have, in the `target` units."""
+    """Return a figure, in any unit that a table may have, in the `target` units."""
+    if is_pressure(unit):
+        return convert_pressure(value, unit, target)
     scale, unit = _MULTIPLES.get(unit, (1, unit))
     return target.convert(EXACT.multiply(value, scale), unit)
 
@@ -78,6 +83,8 @@ class Measures:
             try:
                 return read_numeral(cell, column.kind)
             except InputError as error:
+                if column.key == "max_layers" and (layers := layers_in(cell_text(cell))):
+                    return Numeral(Decimal(layers))
                 if endless and word(cell) in ENDLESS:
                     return Numeral(UNLIMITED)
                 if limit and word(cell) in ENDLESS:
@@ -134,7 +141,7 @@ class Measures:
     def _keys(self, column: Column, unit_cells: Mapping[str, Sequence[Cell]]) -> Sequence[_Key]:
         """Return a column's cells, each with its row's unit if there is a column of those."""
         key = next((key for key in (f"{column.kind}_unit", "unit") if key in unit_cells), None)
-        if key is None or column.kind not in _EXAMPLES:
+        if key is None or column.kind not in ("length", "weight"):
             return column.cells
         own = column.label.unit if _suits(column.label.unit, column.kind) else None
         default = self.defaults[column.key]
@@ -169,6 +176,18 @@ class Measures:
         length = lengths.pop() if len(lengths) == 1 else "in" if lengths == {"in", "ft"} else "mm"
         return Units(length, "lb" if weights and weights <= {"lb", "oz"} else "kg")
 
+    def _is_unitless(self) -> bool:
+        return not any(column.units - {None} for column in self.columns)
+
+    def _own_pressure(self) -> str | None:
+        """Return the unit of pressure that the table's sizes and weights make, if they agree."""
+        weights, lengths = (
+            {unit for x in self.columns if x.kind == kind for unit in x.units}
+            for kind in ("weight", "length")
+        )
+        agree = len(weights) == len(lengths) == 1 and not {None, "oz"} & (weights | lengths)
+        return f"{weights.pop()}/{lengths.pop()}²" if agree else None
+
     def _check_units(self, column: Column, keys: Sequence[_Key]) -> None:
         """Refuse cells with no unit, once for each kind, unless none has one and that will do."""
         kind = column.kind
@@ -178,14 +197,17 @@ class Measures:
         some = any(each.units - {None} for each in self.columns if each.kind == kind)
         if kind in self.request.bare and not some:
             return
+        if kind == "pressure" and not some and self._is_unitless():
+            return
         index = next(i for i, key in enumerate(keys) if self._units(column, [key]) == {None})
-        plural = "sizes" if kind == "length" else "weights"
+        plural = "sizes" if kind == "length" else f"{kind}s"
+        flag = "" if kind == "pressure" else f", or pass --{kind}-unit"
         subject = f"{show(cell_text(column.cells[index]))} has" if some else f"the {plural} have"
         self.faults.add(
             index,
             column.title,
             f"{subject} no unit. Put it in the header, as in "
-            f"{show(f'{column.title} ({_EXAMPLES[kind]})')}, or pass --{kind}-unit",
+            f"{show(f'{column.title} ({_EXAMPLES[kind]})')}{flag}",
         )
 
     def _units(self, column: Column, keys: Iterable[_Key]) -> set[str | None]:
@@ -220,6 +242,11 @@ class Measures:
         keyed = [(column, self._keys(column, unit_cells)) for column in self.columns]
         for column, keys in keyed:
             column.units = self._units(column, set(keys))
+        for column, keys in keyed:
+            # Under the key's own name, as in a problem file, the unit is that of the rest.
+            if column.kind == "pressure" and column.label.key == parse_label(column.key).key:
+                self.defaults[column.key] = self.defaults[column.key] or self._own_pressure()
+                column.units = self._units(column, set(keys))
         target = self._target()
         for column, keys in keyed:
             self._check_units(column, keys)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, denoise, show, to_decimal
 from cubeout.tables.labels import parse_label, unit_named
+from cubeout.tables.pressure import split_pressure
 from cubeout.tables.sheet import Cell
 
 OTHER_MARK = {".": ",", ",": "."}
@@ -85,6 +86,8 @@ def read_numeral(cell: Cell, kind: str) -> Numeral:
     if match := _SIMPLE.fullmatch(cell):
         return Numeral(Decimal(cell.replace(",", ".")), None, match[1])
     text = _normal(cell[: _LONGEST + 1]).lstrip("'")
+    if kind == "pressure" and (split := split_pressure(text))[1] and (bare := _digits(split[0])):
+        return bare._replace(unit=split[1])
     if kind == "number":
         text = _CURRENCY.sub("", text).strip()
     if len(cell) <= _LONGEST and (found := _with_unit(text, kind)):

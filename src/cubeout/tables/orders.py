@@ -8,10 +8,11 @@ import attrs
 from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import show
 from cubeout.tables.candidates import WEIGHTS
-from cubeout.tables.column_spec import SIDES, ColumnSpec, Settings
+from cubeout.tables.column_spec import PRESSURES, SIDES, ColumnSpec, Settings
 from cubeout.tables.header import SEARCHED_ROWS
 from cubeout.tables.labels import parse_label, tokens
 from cubeout.tables.measures import convert
+from cubeout.tables.pressure import pressure_unit
 from cubeout.tables.reader import read_rows
 from cubeout.tables.reading import Reading, placing
 from cubeout.tables.records import Row, cartons_for, restrict
@@ -93,7 +94,9 @@ def _join(
     if pieces := _counts_pieces(order, master):
         counted, packed = order.titles["quantity"], master.titles["pieces_per_box"]
         order.remarks.append(f"{show(counted)} counts pieces, and is divided by {show(packed)}")
-    units = {"length": order.units.length, "weight": order.units.weight}
+    own = order.units
+    kinds = {"length": own.length, "weight": own.weight, "pressure": pressure_unit(own)}
+    units = {key: kinds.get(each.kind) for key, each in request.wanted.items()}
     for index, line in enumerate(order.rows):
         if line["id"] not in products:
             near = len(faults.found) < _SUGGESTED
@@ -104,9 +107,9 @@ def _join(
         row = dict(products[line["id"]])
         each = row.pop("pieces_per_box", None)
         for key, value in line.items():
-            unit = units.get(request.wanted[key].kind)
+            unit = units.get(key)
             given = convert(value, unit, master.units) if unit else value
-            if key in FORBIDDING or isinstance(given, bool):
+            if key in FORBIDDING or key in PRESSURES or isinstance(given, bool):
                 restrict(row, key, given)
             else:
                 row[key] = given

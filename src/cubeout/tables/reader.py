@@ -20,7 +20,7 @@ from cubeout.tables.cargo.remarks import read_remarks, rules_outside
 from cubeout.tables.cargo.unread import judge_unread
 from cubeout.tables.cells import read_cells
 from cubeout.tables.choosing import choose_columns
-from cubeout.tables.column_spec import SIDES, ColumnSpec, Settings, Wanted
+from cubeout.tables.column_spec import META, SIDES, ColumnSpec, Settings, Wanted
 from cubeout.tables.columns import Columns
 from cubeout.tables.delimited import read_text
 from cubeout.tables.header import SEARCHED_ROWS, Header, find_header, header_over, units_stated
@@ -105,6 +105,20 @@ def _with_others(request: ColumnSpec, columns: Columns) -> ColumnSpec:
     return attrs.evolve(request, wanted=wanted)
 
 
+def _with_meta(
+    request: ColumnSpec, settings: Settings, header: Header
+) -> tuple[ColumnSpec, Settings]:
+    """Ask for the columns that are headed meta.KEY, or that the user has named so."""
+    if request.record is None:
+        return request, settings
+    texts = [label.text for label in header.labels if label.text not in settings.ignore]
+    headed = {META + x[len(META) :]: x for x in texts if x.lower().startswith(META)}
+    column = {**headed, **settings.column}
+    keys = [key for key in column if key.startswith(META) and key != META]
+    wanted = {**request.wanted, **dict.fromkeys(keys, Wanted("text"))}
+    return attrs.evolve(request, wanted=wanted), attrs.evolve(settings, column=column)
+
+
 def _lettered(request: ColumnSpec, settings: Settings) -> list[int]:
     """Return the columns of the sizes, if the user has named all of them by their letters."""
     keys = ["sizes"] if settings.column.get("sizes") else request.required
@@ -152,6 +166,7 @@ def _read(origin: str, sheet: Sheet, request: ColumnSpec, settings: Settings) ->
     sample = sheet.rows[header.rows.stop : header.rows.stop + SAMPLE]
     if request.only is not None:
         settings = keyed_by_products(sheet, header, request.only, settings)
+    request, settings = _with_meta(request, settings, header)
     found = choose_columns(header.labels, sample, request, settings)
     request = _with_others(request, found)
     body = _body(sheet, header, found, request)

@@ -11,7 +11,7 @@ from cubeout.tables.body import Body
 from cubeout.tables.cargo.totals import describe_cargo
 from cubeout.tables.column_spec import ColumnSpec
 from cubeout.tables.columns import Columns
-from cubeout.tables.records import Row, name_rows
+from cubeout.tables.records import Row, gather, name_rows
 from cubeout.tables.result import Table
 from cubeout.tables.values import Faults
 
@@ -54,6 +54,8 @@ class Reading:
                 notes += name_rows(self.rows, faults, repeats=request.repeats)
                 faults.check()
         kept = [row for row in self.rows if row]
+        if request.record is not None:
+            gather(kept, request, self.titles)
         if request.cargo:
             notes[:0] = describe_cargo(kept, request.declared, self.units, unitless=self.unitless)
         return Table(

@@ -1,7 +1,7 @@
 """Works out the fields of boxes and containers from the columns that planners keep."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from decimal import Decimal
 from functools import partial
 from typing import Any
@@ -12,8 +12,9 @@ from cubeout.model import fields
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.errors import InputError
+from cubeout.model.frozen import record as frozen_record
 from cubeout.model.numbers import EXACT, show, tidy
-from cubeout.tables.column_spec import PARTS, SIDES, ColumnSpec
+from cubeout.tables.column_spec import META, PARTS, PRESSURES, SIDES, ColumnSpec
 from cubeout.tables.columns import Columns
 from cubeout.tables.handling import rules_in
 from cubeout.tables.measures import UNLIMITED
@@ -32,12 +33,14 @@ _LIMITS: dict[str, tuple[bool, str, object]] = {
     "unstackable": (True, "max_load", Decimal(0)),
 }
 
+_OWN: dict[type, Collection[str]] = {cls: attrs.fields_dict(cls) for cls in (Box, Container)}
+
 
 def checker(record: type, key: str) -> Callable[[Any], Any] | None:
     """Return the model's own check of a field, whose messages do not name the field."""
     part, _, name = key.partition("_")
     field = (
-        attrs.fields_dict(PARTS[part])[name]
+        attrs.fields_dict(PARTS[part]).get(name)
         if part in PARTS
         else attrs.fields_dict(record).get(key)
     )
@@ -119,7 +122,28 @@ def _assemble(row: Row) -> None:
         if given:
             row[part] = cls(**given)
     if "clearance" in row and "height" in row:
-        Container(**{"id": "container", **row})
+        Container(**{"id": "container", **{k: v for k, v in row.items() if k in _OWN[Container]}})
+
+
+def _by_side(row: Row) -> None:
+    """Gather the limits on pressure. One for all sides holds for those that have none."""
+    if sides := {side: row.pop(key) for key, side in PRESSURES.items() if key in row}:
+        rest = dict.fromkeys(SIDES, row["max_pressure"]) if "max_pressure" in row else {}
+        row["max_pressure"] = frozen_record({**rest, **sides})
+
+
+def gather(rows: list[Row], request: ColumnSpec, keys: Collection[str]) -> None:
+    """Move the values that a box or a container has no field for into its mappings."""
+    if not PRESSURES.keys().isdisjoint(keys):
+        for row in rows:
+            _by_side(row)
+    meta = {key: key.removeprefix(META) for key in keys if key.startswith(META)}
+    own = _OWN[request.record or Box]
+    attributes = {key: key for key in request.declared if key not in own}
+    for field, names in ("meta", meta), ("attributes", attributes):
+        for row in rows if names else ():
+            if found := {name: row.pop(key) for key, name in names.items() if key in row}:
+                row[field] = frozen_record(found)
 
 
 def complete(rows: list[Row], request: ColumnSpec, columns: Columns, faults: Faults) -> None:

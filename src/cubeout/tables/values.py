@@ -11,6 +11,7 @@ import attrs
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
 from cubeout.tables import words
+from cubeout.tables.column_spec import META
 from cubeout.tables.delimited import looks_western
 from cubeout.tables.handling import is_instruction
 from cubeout.tables.labels import Label, fold, keys_of, parse_label
@@ -99,15 +100,21 @@ class Column:
             )
         if cell == "" and self.required:
             raise InputError(f"the cell is empty, so the row has no {self.key}{self.advice}")
-        if self.required or not isinstance(cell, str) or self.key == "id":
+        if self.key == "id" or self.key.startswith(META):
+            return cell == ""
+        zero = self.key == "max_layers" and cell in (0, "0")
+        if self.required or not (zero or isinstance(cell, str)):
             return False
-        if len(cell) < 9 and word(cell) in NONE and self.kind != "flag":
+        cell = cell_text(cell) if zero else str(cell)
+        if zero or (len(cell) < 9 and word(cell) in NONE and self.kind != "flag"):
             if self.key in FORBIDDING:
                 raise InputError(
                     f"{show(cell)} could mean that nothing is allowed, or that there is no limit. "
                     f"Pass --word {show(f'{cell}={FORBIDDING[self.key]}')}, or for no limit, "
                     f"--word {show(f'{cell}=')}"
                 )
+            return True
+        if self.key == "containers" and word(cell) in ANY:
             return True
         return cell == "" or (len(cell) < 5 and cell.lower() in BLANKS)
 

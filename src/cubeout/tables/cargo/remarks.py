@@ -42,8 +42,8 @@ def _worded(columns: Columns, request: ColumnSpec) -> Iterator[tuple[int, bool]]
         said = wording(columns.labels[index].text)
         yield index, said.has("remark") or is_about_handling(said) or not said.topics
     for key, index in columns.at.items():
-        if key == "id" or (request.wanted[key].kind == "flag" and key not in request.required):
-            yield index, key != "id"
+        if key in ("id", "tags") or request.wanted[key].kind == "flag":
+            yield index, key not in ("id", "tags")
 
 
 def _found(cells: Sequence[Cell], settings: Settings, *, remark: bool) -> dict[Cell, list[Rule]]:
@@ -73,7 +73,7 @@ def read_remarks(
         unclear, fragile, applied = {}, [], []
         for number, row, cell in zip(body.numbers, rows, cells, strict=True) if found else ():
             for key, value, unit in found.get(cell, ()):
-                if key == "fragile":
+                if key == "fragile" and key not in request.declared:
                     fragile += [number] * (len(found[cell]) == 1)
                 elif key == "unclear" or key not in request.wanted:
                     unclear[number] = value if key == "unclear" else cell

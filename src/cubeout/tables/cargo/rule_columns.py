@@ -6,10 +6,12 @@ from cubeout.tables.handling import (
     MOST_LAYERS,
     flags_named,
     is_about_handling,
+    is_bearing,
     is_instruction,
     limit_named,
 )
 from cubeout.tables.meanings import NAMED
+from cubeout.tables.pressure import split_pressure
 from cubeout.tables.profile import mostly, readings
 from cubeout.tables.topics import Wording, wording
 from cubeout.tables.values import BLANKS, is_answer, word
@@ -35,11 +37,29 @@ def _key(said: Wording, cells: list[str]) -> str | None:
     return flags[0] if len(flags) == 1 and answers else None
 
 
+def _is_pressure(chooser: Chooser, index: int) -> bool:
+    """Return whether a column gives what a top bears in a unit of pressure."""
+    rest, unit = split_pressure(chooser.labels[index].text)
+    return is_bearing(wording(rest)) and (
+        unit is not None or any(split_pressure(cell)[1] for cell in chooser.cells(index))
+    )
+
+
 def offer_rule_columns(chooser: Chooser, settings: Settings) -> None:
     """Open each column of handling to its rule, and to nothing else."""
+    # "Containers" may count the tubs or drums of a row.
+    for index in list(chooser.open["containers"]):
+        if chooser.labels[index].key == "containers" and chooser.is_whole(index):
+            del chooser.open["containers"][index]
     named = {i: key for key, ranks in chooser.open.items() for i in ranks if ranks[i] >= NAMED}
     for index in chooser.columns.unread():
         said = wording(settings.reword(chooser.labels[index].text))
+        if _is_pressure(chooser, index):
+            if named.get(index) in (None, "max_load"):
+                chooser.close(index)
+                if "max_pressure" not in chooser.columns.settled:
+                    chooser.open["max_pressure"][index] = NAMED
+            continue
         if not (is_about_handling(said) or said.has("floor", "top")):
             continue
         cells = [settings.reword(x) for x in chooser.cells(index) if word(x) not in BLANKS]

@@ -7,14 +7,19 @@ from cubeout.model.numbers import plural
 from cubeout.model.units import Units
 from cubeout.tables.records import Row
 
+_ROTATIONS = {"upright": "this side up", "fixed": "not to be turned"}
 _RULES = {
-    "upright": "this side up",
-    "fixed": "not to be turned",
     "max_load": "with a limit on the load on top",
     "stop": "with a stop",
     "priority": "with a priority",
     "group": "in a group",
     "padding": "with padding",
+    "floor_only": "on the floor only",
+    "containers": "for some containers only",
+    "max_layers": "with a limit on layers",
+    "stack_class": "with a stacking class",
+    "max_pressure": "with a limit on the pressure on top",
+    "tags": "with tags",
 }
 
 
@@ -38,14 +43,15 @@ def _amounts(rows: list[Row], units: Units, *, unitless: bool) -> Iterator[str]:
 
 
 def _rules(rows: list[Row], declared: Iterable[str]) -> Iterator[str]:
+    rows = [{**row, **row["attributes"]} if row.get("attributes") else row for row in rows]
     present = set().union(*rows)
     found: Counter[str] = Counter()
-    for key in ("rotation", "max_load", "stop", "priority", "group", "padding", *declared):
+    for key in dict.fromkeys(("rotation", *_RULES, *declared)):
         for row in rows if key in present else ():
             value = row.get(key)
             if key == "rotation" and value not in (None, "any"):
-                said = _RULES.get(value, "on some sides only")
-            elif key == "max_load" and value is not None:
+                said = _ROTATIONS.get(value, "on some sides only")
+            elif key in ("max_load", "max_pressure") and value is not None:
                 said = _RULES[key] if value else "with nothing on top"
             elif key != "rotation" and value:
                 said = _RULES.get(key) or "with " * (value is not True) + key.replace("_", " ")

@@ -63,6 +63,8 @@ def _could_weigh(label: Label, cells: list[str], *, first: bool) -> bool:
         return False
     if said.has("aside", "volume", "other", "tare", "limit") or is_about_handling(said):
         return False
+    if label.measure == "pressure":
+        return False
     if label.measure == "weight" or said.has("weight", "gross", "net"):
         return True
     known = said.has("count", "many", "due", "serial", "order", "stock", "layers", "floor", "no")
@@ -76,13 +78,17 @@ def _could_weigh(label: Label, cells: list[str], *, first: bool) -> bool:
 def _likely_rules(label: Label, said: Wording, *, answers: bool, numbers: bool) -> list[str]:
     """Return the keys to suggest for a column of handling that was not understood."""
     turning = said.has("tilt", "rotate", "upright")
+    if label.measure == "pressure" or said.has("pressure"):
+        return ["max_pressure"]
+    if said.has("container") and not answers:
+        return ["containers"]
     if answers and turning:
         return ["tiltable", "rotatable", "upright"]
     if answers:
         return ["floor_only", "stackable"] if said.has("floor") else ["stackable", "upright"]
     if numbers:
         return [] if label.unit in LENGTH_UNITS or turning else ["max_layers", "max_load"]
-    return ["rotation"] if turning else []
+    return ["rotation"] if turning else ["stack_class"] * said.has("stack")
 
 
 def _rule_doubt(columns: Columns, index: int, said: Wording, cells: set[str]) -> str | None:
@@ -102,7 +108,9 @@ def _rule_doubt(columns: Columns, index: int, said: Wording, cells: set[str]) ->
             return None
         return f"{flags}; if neither, {ignore}"
     numbers = not answers and mostly(readings(cell, "weight") for cell in cells)
-    if not is_about_handling(said):
+    pressed = columns.labels[index].measure == "pressure" and said.has("load", "top", "limit")
+    restricts = said.has("container") and said.has("only", "may") and not said.has("count", "aside")
+    if not (is_about_handling(said) or pressed or restricts):
         lone = said.has("layers") and not said.has("pallet", "per", "carton", "many", "aside")
         per_layer = any(x.per and x.has("other") for x in columns.labels)
         placed = said.has("floor", "top") or (said.has("load") and not said.has("aside", "due"))
