@@ -1,6 +1,9 @@
 """Validates plans."""
 
+from decimal import localcontext
+
 from cubeout.model.errors import InputError
+from cubeout.model.numbers import EXACT
 from cubeout.model.plan import Plan
 from cubeout.model.violation import Violation
 from cubeout.plugin.registry import Registry, registry_or_default
@@ -19,7 +22,6 @@ def validate(plan: Plan, *, registry: Registry | None = None) -> list[Violation]
     registry
         Where to find the problem's constraints; the installed plugins by default.
     """
-    from cubeout.stages.checking import check_stages
     from cubeout.validation.validator import check_plan
 
     if not isinstance(plan, Plan):
@@ -27,8 +29,8 @@ def validate(plan: Plan, *, registry: Registry | None = None) -> list[Violation]
     plugins = registry_or_default(registry)
     rules = binding_constraints(plan.problem, plugins)
     if plan.pallets or plan.problem.pallets:
-        return check_stages(
-            plan,
-            lambda stage: check_plan(stage, binding_constraints(stage.problem, plugins, part=True)),
-        )
+        from cubeout.stages.checking import check_stages
+
+        with localcontext(EXACT):
+            return check_stages(plan, plugins)
     return check_plan(plan, rules)

@@ -7,7 +7,7 @@ import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
 from decimal import localcontext
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import attrs
 
@@ -24,6 +24,9 @@ from cubeout.plugin.job import Job, Progress, portion
 from cubeout.plugin.registry import Registry, registry_or_default
 from cubeout.plugin.settings import binding_constraints, read_options
 from cubeout.plugin.strategy import Strategy
+
+if TYPE_CHECKING:
+    from cubeout.stages.rules import Stage
 
 logger = logging.getLogger("cubeout")
 #: Listing and validating a placement takes about half of this. A type of box counts as two more.
@@ -152,7 +155,9 @@ def pack(
             delegate=portfolio.delegate,
         )
 
-        def solve(stage: Problem, rules: tuple[Constraint, ...], job: Job) -> Plan:
+        def solve(
+            stage: Problem, rules: tuple[Constraint, ...], job: Job, portfolio: Portfolio
+        ) -> Plan:
             chosen = portfolio.choose(strategy, stage, rules)
             settings = read_options(chosen, options)
             job = attrs.evolve(job, options=settings, constraints=rules)
@@ -163,17 +168,18 @@ def pack(
 
             return with_reasons(plan, RuleSet(stage, rules))
 
-        def solve_stage(stage: Problem, share: float) -> Plan:
+        def solve_stage(stage: "Stage", share: float) -> Plan:
             part = attrs.evolve(portion(job, share), progress=progress)
-            return solve(stage, binding_constraints(stage, registry, part=True), part)
+            engines = attrs.evolve(portfolio, rules_of=stage.rules, wished=stage.wished)
+            return solve(stage.problem, stage.rules(stage.problem), part, engines)
 
         if problem.pallets:
             from cubeout.stages.packing import pack_in_stages
 
-            plan = pack_in_stages(problem, solve_stage)
+            plan = pack_in_stages(problem, registry, solve_stage)
             refuse_invalid(plan.strategy, validate(plan, registry=registry))
         else:
-            plan = solve(problem, rules, job)
+            plan = solve(problem, rules, job, portfolio)
     elapsed = time.perf_counter() - started
     logger.info(
         "%s made %d loads in %.3f s: %s", plan.strategy, len(plan.loads), elapsed, plan.status

@@ -1,6 +1,6 @@
 """Which strategy takes a problem, and which others it may hand a part to."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import attrs
 
@@ -34,6 +34,15 @@ class Portfolio:
 
     registry: Registry
     callers: tuple[str, ...] = ()
+    #: Returns the rules of a part of the problem, where they are not just those that it states.
+    rules_of: Callable[[Problem], tuple[Constraint, ...]] | None = None
+    #: The names of rules whose violations the caller will mend.
+    wished: frozenset[str] = frozenset()
+
+    def _rules(self, part: Problem) -> tuple[Constraint, ...]:
+        if self.rules_of is not None:
+            return self.rules_of(part)
+        return binding_constraints(part, self.registry, part=True)
 
     def choose(
         self, wanted: str | Strategy | None, problem: Problem, rules: Sequence[Constraint]
@@ -60,14 +69,15 @@ class Portfolio:
         from cubeout.validation.validator import check_plan
 
         who = f"the strategy {strategy.name}"
-        inner = Portfolio(self.registry, (*self.callers, strategy.name))
+        inner = attrs.evolve(self, callers=(*self.callers, strategy.name))
         with blaming(who):
             plan = strategy.solve(problem, attrs.evolve(job, delegate=inner.delegate))
         if not isinstance(plan, Plan):
             raise PluginError(f"{who} returned a {type(plan).__name__}, not a Plan")
         plan = attrs.evolve(plan, problem=problem, pallets=(), strategy=strategy.name)
         if check:
-            refuse_invalid(strategy.name, check_plan(plan, job.constraints))
+            found = check_plan(plan, job.constraints)
+            refuse_invalid(strategy.name, [each for each in found if each.rule not in self.wished])
         return plan
 
     def delegate(self, name: str | None, problem: Problem, job: Job) -> Plan | None:
@@ -78,7 +88,7 @@ class Portfolio:
             for each in (PORTFOLIO if name is None else [name])
             if each in PORTFOLIO.get(caller, known) and each in known and each not in self.callers
         ]
-        rules = binding_constraints(problem, self.registry, part=True) if names else ()
+        rules = self._rules(problem) if names else ()
         for strategy in map(known.__getitem__, names):
             if not refusal(strategy, problem, rules):
                 job = attrs.evolve(job, options=read_options(strategy, None), constraints=rules)

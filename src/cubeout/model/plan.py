@@ -10,7 +10,7 @@ from cubeout.model.display import displays
 from cubeout.model.leftovers import Unpacked, left_out
 from cubeout.model.placement import Load
 from cubeout.model.problem import Problem
-from cubeout.model.stages import built_name, built_pallet, first_stage, second_stage
+from cubeout.model.stages import built_pallets, first_stage, second_stage
 from cubeout.model.summary import Summary, summarise, summarise_stages
 
 _STATUSES = ("feasible", "optimal")
@@ -93,7 +93,7 @@ class Plan:
             return summarise(self.problem, self.loads, self.unpacked)
         first, second = (stage.summary for stage in self.stages)
         return summarise_stages(
-            self.problem, self.pallets + self.loads, self.unpacked, first, second
+            self.problem, self.pallets, self.loads, self.unpacked, first, second
         )
 
     @cached_property
@@ -101,15 +101,12 @@ class Plan:
         """The plan itself, or for a problem with pallets, an ordinary plan for each stage."""
         if not self.problem.pallets:
             return (self,)
-        built = [
-            (built_pallet(self.problem, load, built_name(load, number)), load)
-            for number, load in enumerate(self.pallets, 1)
-        ]
+        built = built_pallets(self.problem, self.pallets)
         first = Plan(first_stage(self.problem, self.pallets), self.pallets, strategy=self.strategy)
-        second = Plan(second_stage(self.problem, built), self.loads, strategy=self.strategy)
+        loading = second_stage(self.problem, (each.box for each in built.values()), self.loads)
+        second = Plan(loading, self.loads, strategy=self.strategy)
         # Every pallet that is listed must be loaded, so none counts as left out.
-        names = {box.id for box, _ in built}
-        loose = [left for left in second.unpacked if left.box not in names]
+        loose = [left for left in second.unpacked if left.box not in built]
         return first, attrs.evolve(second, unpacked=loose)
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:

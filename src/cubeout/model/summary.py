@@ -1,7 +1,7 @@
 """The figures that describe a plan."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal, localcontext
 from functools import cache, partial
 
@@ -11,6 +11,7 @@ from cubeout.model.leftovers import Unpacked
 from cubeout.model.numbers import EXACT, ZERO, tidy
 from cubeout.model.placement import Load, count_boxes
 from cubeout.model.problem import Problem
+from cubeout.model.stages import built_pallets, unfolded
 
 
 @attrs.frozen(kw_only=True)
@@ -148,20 +149,31 @@ def summarise(problem: Problem, loads: Iterable[Load], unpacked: Iterable[Unpack
 
 def summarise_stages(
     problem: Problem,
-    loads: Iterable[Load],
+    pallets: Sequence[Load],
+    loads: Sequence[Load],
     unpacked: Iterable[Unpacked],
     first: Summary,
     second: Summary,
 ) -> Summary:
     """Return the figures of a plan with pallets, from all its loads and each stage's figures.
 
-    Boxes, volume and value are the cargo's own. Weight and cost include the pallets.
+    Boxes, volume and value are the cargo's own. Weight and cost include the pallets, and a centre
+    of gravity is that of the boxes and the decks where they stand.
     """
-    counts = count_boxes(loads)
+    counts, built = count_boxes([*pallets, *loads]), built_pallets(problem, pallets)
+    weights = {box.id: box.weight for box in problem.boxes}
+    weights |= {name: each.pallet.tare for name, each in built.items()}
     with localcontext(EXACT):
+        each_load = tuple(
+            attrs.evolve(figures, centre_of_gravity=_centre(unfolded(load, built), weights))
+            if figures.weight
+            else figures
+            for load, figures in zip(loads, second.loads, strict=True)
+        )
         volume = _total(box.volume * counts[box.id] for box in problem.boxes)
         return attrs.evolve(
             second,
+            loads=each_load,
             boxes=sum(counts[box.id] for box in problem.boxes),
             unpacked=sum(left.quantity or 0 for left in unpacked),
             volume=volume,

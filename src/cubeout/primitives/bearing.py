@@ -110,7 +110,7 @@ class _SupportGraph:
 
     def layers(self) -> list[int]:
         """Return the length of the longest chain that starts with each box."""
-        lengths = [1] * len(self.above)
+        lengths = [int(index not in self.layout.decks) for index in range(len(self.above))]
         for index in self.downwards:
             lengths[index] += max((lengths[upper] for upper, _ in self.above[index]), default=0)
         return lengths

@@ -28,6 +28,9 @@ class Contacts(NamedTuple):
 class Layout:
     """The geometry of a load whose ids are all known."""
 
+    #: The indexes of those boxes that are the decks of pallets.
+    decks: frozenset[int] = frozenset()
+
     def __init__(self, load: Load, problem: Problem) -> None:
         self.load = load
         self.problem = problem

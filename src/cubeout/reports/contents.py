@@ -14,7 +14,7 @@ from cubeout.model.numbers import plural, rough, size
 from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
 from cubeout.model.stages import built_name
-from cubeout.model.summary import LoadSummary
+from cubeout.model.summary import LoadSummary, Summary
 from cubeout.model.text import legible
 from cubeout.model.transport import Transport, transport
 from cubeout.reports import extents, palette
@@ -48,16 +48,13 @@ class Section:
     #: The loads' numbers in their stage, from 1.
     numbers: tuple[int, ...]
     keys: dict[str, Key]
+    #: The figures of one of the loads.
+    summary: LoadSummary
 
     @property
     def load(self) -> Load:
         """The boxes and their places."""
         return self.stage.loads[self.numbers[0] - 1]
-
-    @property
-    def summary(self) -> LoadSummary:
-        """The figures of one of the loads."""
-        return self.stage.summary.loads[self.numbers[0] - 1]
 
     @property
     def container(self) -> Container:
@@ -188,12 +185,13 @@ def _pallet_keys(pallets: list[Section], stage: Plan, first_colour: int) -> dict
     return keys
 
 
-def _sections(stage: Plan, noun: str, keys: dict[str, Key]) -> Iterator[Section]:
+def _sections(stage: Plan, figures: Summary, noun: str, keys: dict[str, Key]) -> Iterator[Section]:
     alike: dict[Load, list[int]] = {}
     for number, load in enumerate(stage.loads, 1):
         alike.setdefault(load, []).append(number)
     for numbers in alike.values():
-        yield Section(stage=stage, noun=noun, numbers=tuple(numbers), keys=keys)
+        summary = figures.loads[numbers[0] - 1]
+        yield Section(stage=stage, noun=noun, numbers=tuple(numbers), keys=keys, summary=summary)
 
 
 class Contents:
@@ -208,9 +206,9 @@ class Contents:
         keys = _box_keys(plan.problem.boxes)
         *early, last = plan.stages
         for stage in early:
-            self.stages.append(list(_sections(stage, "Pallet", keys)))
+            self.stages.append(list(_sections(stage, stage.summary, "Pallet", keys)))
             keys = keys | _pallet_keys(self.stages[-1], last, len(keys))
-        self.stages.append(list(_sections(last, "Container", keys)))
+        self.stages.append(list(_sections(last, plan.summary, "Container", keys)))
         #: Those of all the stages, in order.
         self.sections = [section for stage in self.stages for section in stage]
 
