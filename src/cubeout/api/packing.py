@@ -16,6 +16,7 @@ from cubeout.api.portfolio import Portfolio, refuse_invalid
 from cubeout.constraints.base import Constraint
 from cubeout.constraints.ruleset import RuleSet
 from cubeout.model import fields, limits
+from cubeout.model.arrangement import with_pallet_defaults
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, show, to_decimal
 from cubeout.model.plan import Plan
@@ -104,14 +105,16 @@ def pack(
     """Return a valid plan for a problem.
 
     The best plan packs the most, by priority and then value; then costs least; then uses the fewest
-    containers; then the least container volume.
+    containers; then the least container volume. Among such plans it follows the problem's `split`
+    and each container's `arrange`, and keeps each product together.
 
     Parameters
     ----------
     problem
         What to pack.
     strategy
-        A strategy or its name. By default, the built-in one that suits the problem.
+        A strategy or its name. By default, the built-in one that suits the problem. One that is
+        named keeps its own layout, except where `arrange` or `split` is given.
     time_limit
         Seconds for the whole call. Without one, effort follows the problem's size and is counted
         in work, so the same input and seed give the same plan at any number of threads.
@@ -159,9 +162,8 @@ def pack(
             stage: Problem, rules: tuple[Constraint, ...], job: Job, portfolio: Portfolio
         ) -> Plan:
             chosen = portfolio.choose(strategy, stage, rules)
-            settings = read_options(chosen, options)
-            job = attrs.evolve(job, options=settings, constraints=rules)
-            plan = portfolio.run(chosen, stage, job)
+            job = attrs.evolve(job, options=read_options(chosen, options), constraints=rules)
+            plan = portfolio.run_and_arrange(chosen, stage, job, named=strategy is not None)
             if not plan.unpacked:
                 return plan
             from cubeout.api.reasons import with_reasons
@@ -176,7 +178,8 @@ def pack(
         if problem.pallets:
             from cubeout.stages.packing import pack_in_stages
 
-            plan = pack_in_stages(problem, registry, solve_stage)
+            given = problem if strategy is not None else with_pallet_defaults(problem)
+            plan = attrs.evolve(pack_in_stages(given, registry, solve_stage), problem=problem)
             refuse_invalid(plan.strategy, validate(plan, registry=registry))
         else:
             plan = solve(problem, rules, job, portfolio)

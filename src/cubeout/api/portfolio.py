@@ -10,7 +10,7 @@ from cubeout.model.numbers import show
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.model.violation import Violation
-from cubeout.plugin.job import Job
+from cubeout.plugin.job import Job, shortened
 from cubeout.plugin.registry import Registry
 from cubeout.plugin.settings import binding_constraints, read_options
 from cubeout.plugin.strategy import Strategy, refusal
@@ -66,8 +66,6 @@ class Portfolio:
 
     def run(self, strategy: Strategy, problem: Problem, job: Job, *, check: bool = True) -> Plan:
         """Return the strategy's plan, named, and with `check` validated."""
-        from cubeout.validation.validator import check_plan
-
         who = f"the strategy {strategy.name}"
         inner = attrs.evolve(self, callers=(*self.callers, strategy.name))
         with blaming(who):
@@ -76,9 +74,32 @@ class Portfolio:
             raise PluginError(f"{who} returned a {type(plan).__name__}, not a Plan")
         plan = attrs.evolve(plan, problem=problem, pallets=(), strategy=strategy.name)
         if check:
-            found = check_plan(plan, job.constraints)
-            refuse_invalid(strategy.name, [each for each in found if each.rule not in self.wished])
+            self._check(plan, job)
         return plan
+
+    def _check(self, plan: Plan, job: Job) -> None:
+        from cubeout.validation.validator import check_plan
+
+        found = check_plan(plan, job.constraints)
+        refuse_invalid(plan.strategy, [each for each in found if each.rule not in self.wished])
+
+    def run_and_arrange(
+        self, strategy: Strategy, problem: Problem, job: Job, *, named: bool
+    ) -> Plan:
+        """Return the strategy's plan, arranged and validated.
+
+        One that the user `named` keeps its layout unless the problem asks for another.
+        """
+        from cubeout.arrangement.planning import Arranger
+
+        arranger = Arranger(problem, job, defaults=not named)
+        # An engine of our own is trusted until its plan is arranged, to be validated once.
+        found = self.run(strategy, problem, shortened(job, arranger.search_share), check=named)
+        if arranged := arranger.arrange(found):
+            return arranged
+        if not named:
+            self._check(found, job)
+        return found
 
     def delegate(self, name: str | None, problem: Problem, job: Job) -> Plan | None:
         """Answer :meth:`Job.delegate`. An engine's answer to another is validated with the last."""

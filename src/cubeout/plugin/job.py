@@ -58,6 +58,7 @@ class Job:
     _progress: Callable[[Progress], object] | None = None
     _started: float = attrs.field(factory=time.perf_counter)
     _delegate: "Callable[[str | None, Problem, Job], Plan | None] | None" = None
+    _work: float = math.inf
 
     def time_left(self) -> float | None:
         """Return the seconds until the plan is due, or None if there is no time limit.
@@ -115,6 +116,24 @@ def portion(job: Job, share: float) -> Job:
     return attrs.evolve(job, deadline=deadline, progress=None)
 
 
+def shortened(job: Job, share: float) -> Job:
+    """Return a job with `share` of the time left, which still reports its progress."""
+    return job if share >= 1 else attrs.evolve(portion(job, share), progress=job._progress)
+
+
 def untimed(job: Job) -> Job:
     """Return a job for a step that must be done although time is up. Cancelling still ends it."""
     return attrs.evolve(job, deadline=math.inf, progress=None)
+
+
+def capped(job: Job, work: float) -> Job:
+    """Return a job for a search that is worth at most so much work, of about a nanosecond each."""
+    deadline = job._deadline
+    if deadline != math.inf:
+        deadline = min(deadline, time.perf_counter() + work * 1e-9)
+    return attrs.evolve(job, deadline=deadline, work=min(work, job._work), progress=None)
+
+
+def allowed_work(job: Job, wanted: float) -> float:
+    """Return the work that a search without a time limit may do, if it wants so much."""
+    return min(wanted, job._work)

@@ -2,15 +2,12 @@
 
 import numpy as np
 
+from cubeout.model.arrangement import REACH, needs_fork_lift
 from cubeout.model.caution import Caution
 from cubeout.model.transport import Transport
 from cubeout.primitives.rectangles import Array
 from cubeout.reviews.cargo import Cargo, boxes_are, exceeds
 
-#: In millimetres: how far a loader can place a box beyond the cargo that is already in its lane.
-_REACH = 1000
-#: In kilograms, and millimetres. On the road, what is heavier or larger goes in by fork lift.
-_HEAVIEST_BY_HAND, _LARGEST_BY_HAND = 50, 1000
 #: The depth map has at most this many cells a side, and the boxes together cover at most so many.
 _MOST_CELLS, _MOST_COVERED = 2048, 200_000_000
 
@@ -85,17 +82,16 @@ def out_of_reach(cargo: Cargo) -> Caution | None:
     lanes = [cargo.low[:, :2].copy(), cargo.high[:, :2].copy()]
     lanes[0][:, 0], lanes[1][:, 0] = 0, 1  # A lane has no height, so its map is one row.
     faces = cargo.high[:, 0]
-    reaches = _furthest_earlier(lanes[0], lanes[1], faces, faces + _REACH) - faces
+    reaches = _furthest_earlier(lanes[0], lanes[1], faces, faces + REACH) - faces
     if cargo.transport is Transport.ROAD:
-        large = np.sort(cargo.sides)[:, 1] >= _LARGEST_BY_HAND
-        reaches[large | (cargo.weights > _HEAVIEST_BY_HAND)] = 0
-    far = np.flatnonzero(exceeds(reaches, _REACH))
+        reaches[needs_fork_lift(np.sort(cargo.sides)[:, 1], cargo.weights)] = 0
+    far = np.flatnonzero(exceeds(reaches, REACH))
     if not len(far):
         return None
     worst = int(reaches.argmax())
     return Caution(
         "out_of_reach",
-        f"{boxes_are(len(far))} over {cargo.length(_REACH)} beyond cargo that is loaded earlier: "
+        f"{boxes_are(len(far))} over {cargo.length(REACH)} beyond cargo that is loaded earlier: "
         f"{cargo.name(worst)} by {cargo.length(reaches[worst])}.",
         "Build each wall to its full height before the next, so that nobody climbs on the cargo.",
         placements=tuple(far.tolist()),

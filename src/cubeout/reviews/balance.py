@@ -4,16 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from cubeout.model.arrangement import HEAVIEST_HALF, OFF_CENTRE, SPREADABLE
 from cubeout.model.caution import Caution
 from cubeout.model.transport import Transport
 from cubeout.reviews.cargo import Cargo, exceeds
 
-#: The centre of gravity may be this share of the length, or the width, from the middle.
-_MOST_OFFSET = 0.05
-#: The most of the weight that any half of the length may hold.
-_MOST_IN_A_HALF = 0.6
-#: Cargo that fills less than this share cannot be spread from end to end, only centred.
-_SPREADABLE = 0.25
 #: The half is tried at this many places, from one end to the other.
 _HALVES = 41
 
@@ -41,14 +36,14 @@ def _at_sea(cargo: Cargo) -> Iterator[str]:
     what = "gravity" if cargo.weights.any() else "the cargo's volume"
     found = []
     for axis, ends in enumerate([("closed end", "door"), ("left wall", "right wall")]):
-        if exceeds(abs(offset := _offset(cargo, axis)), _MOST_OFFSET):
+        if exceeds(abs(offset := _offset(cargo, axis)), OFF_CENTRE):
             side = ("length", "width")[axis]
             found.append(f"{abs(offset):.1%} of the {side} towards the {ends[offset > 0]}")
     if found:
-        yield f"The centre of {what} is {' and '.join(found)}; {_MOST_OFFSET:.0%} is the limit."
-    if cargo.volumes.sum() > _SPREADABLE * np.prod(cargo.inside):
+        yield f"The centre of {what} is {' and '.join(found)}; {OFF_CENTRE:.0%} is the limit."
+    if cargo.volumes.sum() > SPREADABLE * np.prod(cargo.inside):
         half = _heaviest_half(cargo)
-        if exceeds(half, _MOST_IN_A_HALF):
+        if exceeds(half, HEAVIEST_HALF):
             of = "weight" if cargo.weights.any() else "cargo"
             yield f"Half of the length holds {half:.1%} of the {of}; 60% is the limit."
 
@@ -58,7 +53,7 @@ def _on_the_road(cargo: Cargo) -> Iterator[str]:
     payload = cargo.container.max_weight
     if payload and cargo.weights.any():
         offset = _offset(cargo, 1)
-        if exceeds(abs(offset) * float(cargo.layout.weight / payload), _MOST_OFFSET):
+        if exceeds(abs(offset) * float(cargo.layout.weight / payload), OFF_CENTRE):
             yield (
                 f"The centre of gravity is {abs(offset):.1%} of the width towards the "
                 f"{'right' if offset > 0 else 'left'} wall, and the load is heavy."

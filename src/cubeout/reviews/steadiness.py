@@ -32,7 +32,7 @@ def _tower(cargo: Cargo, column: list[int]) -> tuple[float, float] | None:
     return None
 
 
-def _towers(cargo: Cargo) -> dict[int, tuple[float, float]]:
+def towers(cargo: Cargo) -> dict[int, tuple[float, float]]:
     """Return each slender tower's height and width, by the box on top of it."""
     if cargo.transport is not Transport.UNIT or cargo.high[:, 2].max() <= _LEAST_TOWER:
         return {}
@@ -42,14 +42,14 @@ def _towers(cargo: Cargo) -> dict[int, tuple[float, float]]:
     single = (np.bincount(upper, minlength=len(cargo))[upper] == 1) & (carries[lower] == 1)
     under = dict(zip(upper[single].tolist(), lower[single].tolist(), strict=True))
     tops = upper[single & (carries[upper] == 0)]
-    towers = {}
+    slender = {}
     for top in tops[np.argsort(-cargo.high[tops, 2], kind="stable")][:_MOST_TOPS].tolist():
         column = [top]
         while column[-1] in under:
             column.append(under[column[-1]])
         if found := _tower(cargo, column):
-            towers[top] = found
-    return towers
+            slender[top] = found
+    return slender
 
 
 def unsteady(cargo: Cargo) -> Caution | None:
@@ -62,13 +62,13 @@ def unsteady(cargo: Cargo) -> Caution | None:
             "Pack under the overhang, or raise min_support.",
             placements=tuple(boxes.tolist()),
         )
-    if towers := _towers(cargo):
-        top, (height, width) = next(iter(towers.items()))
+    if slender := towers(cargo):
+        top, (height, width) = next(iter(slender.items()))
         return Caution(
             "unsteady",
-            f"{plural(len(towers), 'slender column stands', 'slender columns stand')} free: that "
+            f"{plural(len(slender), 'slender column stands', 'slender columns stand')} free: that "
             f"under {cargo.name(top)} rises {cargo.length(height)} on {cargo.length(width)}.",
             "Wrap or strap it to the rest, or lay its boxes lower.",
-            placements=tuple(sorted(towers)),
+            placements=tuple(sorted(slender)),
         )
     return None

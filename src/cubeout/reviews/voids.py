@@ -2,12 +2,10 @@
 
 import numpy as np
 
+from cubeout.model.arrangement import GAP
 from cubeout.model.caution import Caution
 from cubeout.model.transport import Transport
 from cubeout.reviews.cargo import Cargo, exceeds
-
-#: In millimetres: the CTU Code, annex 7, asks that a wider gap be filled.
-_WIDEST_GAP = 150
 
 
 def void(cargo: Cargo) -> Caution | None:
@@ -24,7 +22,7 @@ def void(cargo: Cargo) -> Caution | None:
         front = cargo.millimetres(float(cargo.container.length - cargo.container.room[0])) / 2
     reached = np.concatenate([[front], np.maximum.accumulate(cargo.high[order, 0])[:-1]])
     gaps = starts - reached
-    wide = np.flatnonzero(exceeds(gaps, _WIDEST_GAP))
+    wide = np.flatnonzero(exceeds(gaps, GAP))
     if not len(wide):
         return None
     widest = int(gaps.argmax())
@@ -34,6 +32,6 @@ def void(cargo: Cargo) -> Caution | None:
     return Caution(
         "void",
         f"There {what} across the whole width, {where} the closed end: cargo can slide into it.",
-        f"Fill or block any gap over {cargo.length(_WIDEST_GAP)}, or lash the cargo beside it.",
+        f"Fill or block any gap over {cargo.length(GAP)}, or lash the cargo beside it.",
         placements=tuple(sorted(order[wide].tolist())),
     )

@@ -1,6 +1,6 @@
 """Runs every check on a plan."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 
 import attrs
@@ -37,14 +37,21 @@ def check_load(
     yield from (violation for violation in rules.objections(load) if violation not in found)
 
 
-def check_plan(plan: Plan, constraints: Sequence[Constraint]) -> list[Violation]:
-    """Return the violations of a plan of one stage, under the constraints that bind."""
+def check_plan(
+    plan: Plan, constraints: Sequence[Constraint], passed: Collection[Load] = ()
+) -> list[Violation]:
+    """Return the violations of a plan of one stage, under the constraints that bind.
+
+    `passed` are loads in which `check_load` has already found none.
+    """
     violations = violations_in(accounts.unknown_ids(plan))
     if violations:
         return violations
     violations += *accounts.box_quantities(plan), *accounts.container_quantities(plan)
     rules = RuleSet(plan.problem, constraints)
-    check = cache(lambda load: list(check_load(load, plan.problem, rules)))
+    check = cache(
+        lambda load: [] if load in passed else list(check_load(load, plan.problem, rules))
+    )
     for number, load in enumerate(plan.loads):
         violations += (attrs.evolve(each, load=number) for each in check(load))
     for each in rules.checks:

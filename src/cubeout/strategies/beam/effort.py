@@ -2,7 +2,7 @@
 
 import time
 
-from cubeout.plugin.job import Job
+from cubeout.plugin.job import Job, allowed_work
 
 
 class Meter:
@@ -13,7 +13,7 @@ class Meter:
         seconds = job.time_left()
         self.job = job
         self.timed = seconds is not None
-        self.total = work if seconds is None else max(seconds * 1e9, 1.0)
+        self.total = allowed_work(job, work) if seconds is None else max(seconds * 1e9, 1.0)
         self._started = time.perf_counter_ns()
         self._counted = 0.0
 
