@@ -37,6 +37,8 @@ if TYPE_CHECKING:
     from cubeout.model.placement import Load, Placement
     from cubeout.model.plan import Bound, Plan
     from cubeout.model.problem import Problem
+    from cubeout.model.rate import Band, Rate, Surcharge
+    from cubeout.model.size import MadeToSize, Size
     from cubeout.model.summary import LoadSummary, Summary
     from cubeout.model.text import legible
     from cubeout.model.units import Units
@@ -70,6 +72,7 @@ __all__ = [
     "Allowed",
     "Axles",
     "Balance",
+    "Band",
     "Bearing",
     "Bound",
     "Box",
@@ -92,6 +95,7 @@ __all__ = [
     "Layer",
     "Load",
     "LoadSummary",
+    "MadeToSize",
     "Objective",
     "Orientation",
     "Pallet",
@@ -102,13 +106,16 @@ __all__ = [
     "PluginWarning",
     "Problem",
     "Progress",
+    "Rate",
     "Registry",
     "Resource",
     "RestsOn",
+    "Size",
     "Source",
     "Strategy",
     "Summary",
     "Support",
+    "Surcharge",
     "Table",
     "Together",
     "Units",
@@ -165,6 +172,8 @@ _HOMES = {
     "model.placement": "Load Placement",
     "model.plan": "Bound Plan",
     "model.problem": "Problem",
+    "model.rate": "Band Rate Surcharge",
+    "model.size": "MadeToSize Size",
     "model.summary": "LoadSummary Summary",
     "model.text": "legible",
     "model.units": "Units",

@@ -91,7 +91,7 @@ class ContainerType:
     def _max_weight(self) -> float:
         container, steps = self.container, self.boxes.weight_grid.steps
         limits = [
-            container.max_weight,
+            container.payload,
             *(limit_of(each, container) for each in self.boxes.payloads),
         ]
         found = [steps(limit) for limit in limits if limit is not None]
@@ -101,6 +101,8 @@ class ContainerType:
 
     def _barred(self) -> Iterator[int]:
         boxes = self.boxes
+        if not self.container.made_to_size and self.container.price() is None:
+            yield from range(len(boxes.boxes))
         yield from (item for item, ids in boxes.confined.items() if self.container.id not in ids)
         yield from (item for item, (low, high) in boxes.heights.items() if low > high)
         yield from (item for item in boxes.sets if not boxes.may_share([item]))

@@ -10,8 +10,10 @@ from cubeout.model import fields
 from cubeout.model.box import Box, Orientation
 from cubeout.model.errors import InputError
 from cubeout.model.frozen import EMPTY, own_data, record
-from cubeout.model.numbers import EXACT, ZERO, show
+from cubeout.model.numbers import EXACT, ZERO, show, tidy
 from cubeout.model.placement import Placement
+from cubeout.model.rate import Rate, heaviest
+from cubeout.model.size import SIDES, MadeToSize, Size
 
 
 @attrs.frozen(field_transformer=fields.named)
@@ -97,6 +99,16 @@ class Container:
         How many there are. Unlimited, if left out.
     cost
         The price of using one.
+    tare
+        Its weight when empty. Its gross weight is that and the cargo's.
+    max_gross_weight
+        The most that it may weigh when packed.
+    outer
+        Its outside sizes, for rates. The inside sizes, if left out.
+    rate
+        A carrier's price, which is added to `cost`.
+    made_to_size
+        Which sides are cut down to the cargo.
     door
         The opening that boxes must pass.
     axles
@@ -124,6 +136,15 @@ class Container:
     max_weight: Decimal | None = attrs.field(default=None, converter=fields.optional_amount)
     quantity: int | None = attrs.field(default=None, converter=fields.quantity)
     cost: Decimal = attrs.field(default=ZERO, converter=fields.price)
+    tare: Decimal = attrs.field(default=ZERO, converter=fields.amount, kw_only=True)
+    max_gross_weight: Decimal | None = attrs.field(
+        default=None, converter=fields.optional_amount, kw_only=True
+    )
+    outer: Size | None = attrs.field(default=None, validator=fields.holds(Size), kw_only=True)
+    rate: Rate | None = attrs.field(default=None, validator=fields.holds(Rate), kw_only=True)
+    made_to_size: MadeToSize | None = attrs.field(
+        default=None, validator=fields.holds(MadeToSize), kw_only=True
+    )
     door: Door | None = attrs.field(default=None, validator=fields.holds(Door), kw_only=True)
     axles: Axles | None = attrs.field(default=None, validator=fields.holds(Axles), kw_only=True)
     clearance: Clearance | None = attrs.field(
@@ -144,6 +165,17 @@ class Container:
             raise InputError(f"quantity: {self.quantity} must be 1 where boxes are already placed")
         if min(self.room) <= 0:
             raise InputError("clearance: it leaves no room inside the container")
+        if self.max_gross_weight is not None and self.max_gross_weight < self.tare:
+            raise InputError(
+                f"max_gross_weight: {show(self.max_gross_weight)} must be at least the tare, "
+                f"{show(self.tare)}"
+            )
+        for side in SIDES if self.outer else ():
+            if (outside := getattr(self.outer, side)) < (inside := getattr(self, side)):
+                raise InputError(
+                    f"outer.{side}: {show(outside)} must be at least the inside {side}, "
+                    f"{show(inside)}"
+                )
 
     def get(self, name: str, default: Any = None) -> Any:
         """Return the field or the attribute called `name`, or `default` if it has none."""
@@ -167,9 +199,35 @@ class Container:
             EXACT.subtract(self.height, gaps.top),
         )
 
+    @property
+    def outside(self) -> tuple[Decimal, Decimal, Decimal]:
+        """Its outside length, width and height."""
+        sizes = self.outer or self
+        return sizes.length, sizes.width, sizes.height
+
+    @property
+    def payload(self) -> Decimal | None:
+        """The most that its cargo may weigh under all its limits and its rate, or None.
+
+        It is negative if the rate does not take even the empty container, for its weight.
+        """
+        if self.max_gross_weight is None and self.rate is None:
+            return self.max_weight
+        rate = self.rate
+        gross = self.max_gross_weight, heaviest(rate, rate.bands[-1]) if rate else None
+        limits = [EXACT.subtract(limit, self.tare) for limit in gross if limit is not None]
+        return tidy(min(limits if self.max_weight is None else [*limits, self.max_weight]))
+
+    def price(self, weight: Decimal = ZERO) -> Decimal | None:
+        """Return its cost and its rate's price with cargo of `weight`; None past the last band."""
+        if self.rate is None:
+            return self.cost
+        price = self.rate.price(self.outside, EXACT.add(self.tare, weight))
+        return None if price is None else tidy(EXACT.add(self.cost, price))
+
     def orientations(self, box: Box) -> tuple[Orientation, ...]:
         """Return the ways that `box` fits in when alone: none, if too heavy or the door bars it."""
-        if self.max_weight is not None and box.weight > self.max_weight:
+        if (payload := self.payload) is not None and box.weight > payload:
             return ()
         if self.door is not None and not self.door.admits(box):
             return ()

@@ -61,6 +61,14 @@ def size(value: Number) -> Decimal:
 describe(size, type="number", exclusiveMinimum=0, maximum=limits.MAX_NUMBER)
 
 
+def optional_size(value: Number | None) -> Decimal | None:
+    """Read a figure above zero, or None."""
+    return None if value is None else size(value)
+
+
+describe(optional_size, **_nullable(size))
+
+
 def extent(value: Number) -> Decimal:
     """Read a placed box's side. With padding it may have more digits than any float holds."""
     number = value if type(value) is int else to_decimal(value)

@@ -17,3 +17,5 @@ MAX_ID_LENGTH = 200
 MAX_FILE_BYTES = 256 * 2**20
 MAX_NESTING = 32
 MAX_THREADS = 1024
+#: The most bands in a rate, and the most surcharges.
+MAX_BANDS = 1_000

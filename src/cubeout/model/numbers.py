@@ -58,6 +58,17 @@ def tidy(number: Decimal) -> Decimal:
     return Decimal(whole) if whole == number else number.normalize(EXACT)
 
 
+def round_down(number: Decimal, step: Decimal) -> Decimal:
+    """Return the greatest multiple of `step` that is not above `number`, which is 0 or more."""
+    return EXACT.subtract(number, EXACT.remainder(number, step))
+
+
+def round_up(number: Decimal, step: Decimal) -> Decimal:
+    """Return the least multiple of `step` that is not below `number`, which is 0 or more."""
+    below = round_down(number, step)
+    return number if below == number else EXACT.add(below, step)
+
+
 def denoise(number: Decimal) -> Decimal:
     """Return the decimal that was meant, if `number` is a float's print (12.700000000000001)."""
     rounded = _FAITHFUL.plus(number)

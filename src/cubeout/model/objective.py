@@ -1,12 +1,12 @@
 """Which of two plans is better. Every engine takes its gains and prices from here."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal, localcontext
 
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.numbers import EXACT, ZERO
+from cubeout.model.parcel import as_used, cargo_weight, charge
 from cubeout.model.placement import Load, count_boxes
 from cubeout.model.problem import Problem
 
@@ -53,18 +53,22 @@ class Objective:
         return self._levels[box.priority], box.worth
 
     @staticmethod
-    def price(container: Container) -> tuple[Decimal, ...]:
-        """Return what using one `container` adds to each term of price."""
-        return container.cost, _ONE, container.volume
+    def price(container: Container, weight: Decimal = ZERO) -> tuple[Decimal, ...]:
+        """Return what one `container`, uncut, with cargo of `weight` adds to each price."""
+        return charge(container, weight), _ONE, container.volume
 
     def key(self, loads: Sequence[Load]) -> tuple[Decimal, ...]:
         """Return a key that is greater for the better plan: its gains, then its prices negated."""
-        return self.key_of_counts(count_boxes(loads), Counter(load.container for load in loads))
+        gains = self.key_of_counts(count_boxes(loads), {})[: self.levels]
+        return *gains, *(term.copy_negate() for term in price_of_loads(self._problem, loads))
 
     def key_of_counts(
         self, boxes: Mapping[str, int], containers: Mapping[str, int]
     ) -> tuple[Decimal, ...]:
-        """Return the key of a plan that has so many of each box and each container, by id."""
+        """Return the key of a plan that has so many of each box and each container, by id.
+
+        The containers are priced empty and uncut; :meth:`key` gives the price of real loads.
+        """
         gains = [ZERO] * self.levels
         with localcontext(EXACT):
             for name, count in boxes.items():
@@ -83,6 +87,16 @@ def total_price(used: Iterable[tuple[Container, int]]) -> tuple[Decimal, ...]:
     return tuple(totals)
 
 
+def price_of_loads(problem: Problem, loads: Iterable[Load]) -> tuple[Decimal, ...]:
+    """Return the terms of price for some loads, each at its own weight and size."""
+    totals = [ZERO, ZERO, ZERO]
+    for load in loads:
+        container = as_used(problem, load)
+        weight = cargo_weight(problem, load) if container.rate else ZERO
+        totals = list(map(EXACT.add, totals, Objective.price(container, weight)))
+    return tuple(totals)
+
+
 def plan_key(
     problem: Problem, pallets: Sequence[Load], loads: Sequence[Load]
 ) -> tuple[Decimal, ...]:
@@ -90,7 +104,8 @@ def plan_key(
     ids = {box.id for box in problem.boxes}
     boxes = {name: n for name, n in count_boxes([*pallets, *loads]).items() if name in ids}
     objective = Objective(problem)
-    key = list(objective.key_of_counts(boxes, Counter(load.container for load in loads)))
+    key = list(objective.key_of_counts(boxes, {})[: objective.levels])
+    key += (term.copy_negate() for term in price_of_loads(problem, loads))
     costs = {pallet.id: pallet.cost for pallet in problem.pallets}
     for load in pallets:
         key[objective.levels] = EXACT.subtract(key[objective.levels], costs[load.container])

@@ -8,6 +8,7 @@ import attrs
 
 from cubeout.model import fields
 from cubeout.model.numbers import show
+from cubeout.model.size import Size
 
 
 @attrs.frozen(field_transformer=fields.named)
@@ -60,12 +61,16 @@ class Load:
         The container's id.
     placements
         The boxes in loading order: each comes after those that carry it.
+    size
+        The inside sizes of a carton that is made to size. If left out, the least that hold the
+        boxes where they are.
     """
 
     container: str = attrs.field(converter=fields.name)
     placements: tuple[Placement, ...] = attrs.field(
         converter=fields.items, validator=fields.holds(Placement, many=True)
     )
+    size: Size | None = attrs.field(default=None, validator=fields.holds(Size), kw_only=True)
 
 
 def count_boxes(loads: Iterable[Load]) -> Counter[str]:

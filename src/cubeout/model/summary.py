@@ -9,8 +9,10 @@ import attrs
 
 from cubeout.model.leftovers import Unpacked
 from cubeout.model.numbers import EXACT, ZERO, tidy
+from cubeout.model.parcel import as_used, charge, size_of
 from cubeout.model.placement import Load, count_boxes
 from cubeout.model.problem import Problem
+from cubeout.model.size import Size
 from cubeout.model.stages import built_pallets, unfolded
 
 
@@ -33,11 +35,15 @@ class LoadSummary:
     centre_of_gravity
         x, y and z. Where no box has a weight, the centre of the cargo's volume.
     cost
-        The container's cost.
+        The whole price: the container's cost, and its rate's price.
     used_length, used_height
         The greatest x and z that the cargo reaches.
     gross_weight
         What the container weighs with its cargo.
+    billed_weight
+        The weight that the container's rate charges for, if it has one.
+    size
+        The inside sizes of a carton that is made to size.
     """
 
     container: str
@@ -52,6 +58,8 @@ class LoadSummary:
     used_length: Decimal = ZERO
     used_height: Decimal = ZERO
     gross_weight: Decimal = ZERO
+    billed_weight: Decimal | None = None
+    size: Size | None = None
 
 
 @attrs.frozen(kw_only=True)
@@ -104,11 +112,12 @@ def _centre(load: Load, masses: dict[str, Decimal]) -> tuple[float, float, float
 
 
 def _summarise_load(problem: Problem, load: Load) -> LoadSummary:
-    container = problem.container(load.container)
+    container, size = as_used(problem, load), size_of(problem.container(load.container), load)
     counts = Counter(one.box for one in load.placements)
     boxes = [(problem.box(name), count) for name, count in counts.items()]
     volume = _total(box.volume * count for box, count in boxes)
     weight = _total(box.weight * count for box, count in boxes)
+    gross, rate, payload = tidy(container.tare + weight), container.rate, container.payload
     return LoadSummary(
         container=container.id,
         boxes=len(load.placements),
@@ -116,14 +125,16 @@ def _summarise_load(problem: Problem, load: Load) -> LoadSummary:
         weight=weight,
         value=_total(box.worth * count for box, count in boxes),
         utilisation=float(volume / container.volume),
-        weight_use=float(weight / container.max_weight) if container.max_weight else None,
+        weight_use=float(weight / payload) if payload and payload > 0 else None,
         centre_of_gravity=_centre(
             load, {box.id: box.weight if weight else box.volume for box, _ in boxes}
         ),
-        cost=container.cost,
+        cost=charge(container, weight),
         used_length=tidy(max((one.x + one.dx for one in load.placements), default=ZERO)),
         used_height=tidy(max((one.z + one.dz for one in load.placements), default=ZERO)),
-        gross_weight=weight,
+        gross_weight=gross,
+        billed_weight=rate.billed_weight(container.outside, gross) if rate else None,
+        size=size,
     )
 
 
@@ -132,7 +143,7 @@ def summarise(problem: Problem, loads: Iterable[Load], unpacked: Iterable[Unpack
     with localcontext(EXACT):
         each = tuple(map(cache(partial(_summarise_load, problem)), loads))
         volume = _total(load.volume for load in each)
-        room = _total(problem.container(load.container).volume for load in each)
+        room = _total((load.size or problem.container(load.container)).volume for load in each)
         return Summary(
             boxes=sum(load.boxes for load in each),
             unpacked=sum(left.quantity or 0 for left in unpacked),

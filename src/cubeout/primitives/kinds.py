@@ -5,6 +5,7 @@ from cubeout.primitives.balance import AxleLimits, Balance
 from cubeout.primitives.base import Primitive
 from cubeout.primitives.bearing import Bearing
 from cubeout.primitives.height import HeightRange
+from cubeout.primitives.parcel import Cut, Priced
 from cubeout.primitives.preference import Preference
 from cubeout.primitives.resource import Resource
 from cubeout.primitives.resting import RestsOn, Support
@@ -18,10 +19,12 @@ PRIMITIVES: tuple[type[Primitive], ...] = (
     Balance,
     Bearing,
     Conflict,
+    Cut,
     Gaps,
     HeightRange,
     InPlace,
     Preference,
+    Priced,
     Resource,
     RestsOn,
     Support,

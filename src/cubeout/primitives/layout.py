@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cubeout.model.numbers import EXACT, decimals
+from cubeout.model.parcel import as_used
 from cubeout.model.placement import Load, describe
 from cubeout.model.problem import Problem
 from cubeout.primitives.rectangles import Array, overlapping
@@ -34,7 +35,7 @@ class Layout:
     def __init__(self, load: Load, problem: Problem) -> None:
         self.load = load
         self.problem = problem
-        self.container = problem.container(load.container)
+        self.container = as_used(problem, load)
         self.boxes = [problem.box(one.box) for one in load.placements]
         numbers = [number for one in load.placements for number in _NUMBERS(one)]
         distinct = set(numbers)
