@@ -18,7 +18,9 @@ class OnlyIn(Constraint):
     """A box that has `containers` goes in no other."""
 
     name = "containers"
-    box_fields = (Field("containers", "names", headers=("allowed containers",), on_pallet="same"),)
+    box_fields = (
+        Field("containers", "names", headers=("allowed containers",), on_pallet="common"),
+    )
     stages = ("containers",)
 
     def restrictions(self, problem: Problem) -> list[Allowed]:
