@@ -100,6 +100,23 @@ def _stacking(problem, every):
                 yield "heavy_below"
 
 
+def _whole_pallets(plan, load, every):
+    """Yield what a built pallet breaks as one box."""
+    weights = [
+        _weight([s for s in every if s.pallet == int(at.box.rpartition("#")[2])])
+        if " #" in at.box
+        else plan.problem.box(at.box).weight
+        for at in load.placements
+    ]
+    wholes = [
+        _solid(None, weight, (at.x, at.y, at.z), (at.dx, at.dy, at.dz), None, None, None)
+        for at, weight in zip(load.placements, weights, strict=True)
+    ]
+    for a, b in permutations(wholes, 2) if plan.problem.constraints.get("heavy_below") else ():
+        if a.low[2] == b.high[2] and _shared(a, b, 0, 1) and a.weight > b.weight:
+            yield "heavy_below"
+
+
 def _centre(every, axis):
     return sum(s.weight * (s.low[axis] + s.high[axis]) / 2 for s in every) / _weight(every)
 
@@ -152,7 +169,7 @@ def broken(plan):
     problem, found, where = plan.problem, set(), {}
     for number, load in enumerate(plan.loads):
         container, every = problem.container(load.container), solids(plan, load)
-        found.update(_stacking(problem, every))
+        found.update(_stacking(problem, every), _whole_pallets(plan, load, every))
         found.update(_weights(problem, container, every), _company(problem, container, every))
         for box in (s.box for s in every if s.box and s.box.group):
             where.setdefault(box.group, []).append(number)

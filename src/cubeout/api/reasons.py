@@ -15,7 +15,7 @@ from cubeout.constraints.ruleset import RuleSet
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.errors import blaming
-from cubeout.model.leftovers import NO_ROOM, NOT_FOUND, left_out, why_it_fits_nowhere
+from cubeout.model.leftovers import NO_ROOM, NOT_FOUND, UNCLEAR, left_out, why_it_fits_nowhere
 from cubeout.model.numbers import ZERO, show
 from cubeout.model.placement import Load, Placement, count_boxes, trusted_load
 from cubeout.model.plan import Plan
@@ -35,7 +35,6 @@ _A_LOOK = 60
 _MOST_CONTAINERS, _MOST_PLACES = 8, 6
 #: Every place that is tried keeps these rules, so they are never the reason.
 _KEPT = SupportCheck, GapsCheck, InPlaceCheck, PreferenceCheck
-_UNCLEAR = "no room that keeps the rules"
 
 
 class _Target:
@@ -147,7 +146,7 @@ class _Inquiry:
             return self._says(rule, box)
         if len(alone) == 1 and not group:
             return self._says(min(alone), box)
-        return _UNCLEAR if alone else NOT_FOUND
+        return UNCLEAR if alone else NOT_FOUND
 
 
 def with_reasons(plan: Plan, rules: RuleSet) -> Plan:

@@ -14,6 +14,7 @@ from cubeout.model.placement import Load, count_boxes
 from cubeout.model.problem import Problem
 
 NO_ROOM = "no room"
+UNCLEAR = "no room that keeps the rules"
 NOT_FOUND = "the search ended before it found a place that keeps the rules"
 
 

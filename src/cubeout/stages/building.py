@@ -24,6 +24,7 @@ from cubeout.primitives.resource import Resource, limit_of
 from cubeout.primitives.resting import RestsOn, Support
 from cubeout.primitives.sharing import Conflict, Together
 from cubeout.stages.moving import centre_of_weight, moved
+from cubeout.stages.reasons import RUN_OUT
 from cubeout.stages.rooms import Rooms, Route
 from cubeout.stages.rules import Relayed, Solver, Stage, additions, is_of_the_container
 from cubeout.validation.validator import check_load
@@ -153,7 +154,7 @@ def build(
             box = staging.problem.box(left.box)
             spare = (r for r in lot.routes if r.room.quantity != after[r.room.id])
             run_out = not any(rooms.takes(box, route) for route in spare)
-            reasons[left.box] = "the pallets run out" if run_out else f"on pallets, {left.reason}"
+            reasons[left.box] = RUN_OUT if run_out else f"on pallets, {left.reason}"
         if not any(left.box in grouped for left in plan.unpacked):
             built += map(centred, plan.loads)
             used = after

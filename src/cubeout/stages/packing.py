@@ -1,7 +1,7 @@
 """Packs a problem with pallets in two stages, each by an ordinary strategy."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import attrs
 
@@ -18,8 +18,10 @@ from cubeout.primitives.preference import Preference, best_twins_first
 from cubeout.primitives.sharing import Together
 from cubeout.stages.building import build, sort_into_lots
 from cubeout.stages.loading import Loading
+from cubeout.stages.reasons import with_reasons
 from cubeout.stages.rooms import Rooms
 from cubeout.stages.rules import Solver, Staging
+from cubeout.stages.spare import SpareRoom
 from cubeout.stages.twins import Bundles
 
 
@@ -32,6 +34,8 @@ class _Shipment:
         self.loads: list[Load] = []
         #: Why a box was first left out, when every container was still there to try.
         self.reasons: dict[str, str] = {}
+        #: The cargo of each pallet that was built and found no place.
+        self.unloaded: dict[Load, None] = {}
         self.strategy = ""
 
     def containers(self) -> list[Container]:
@@ -62,6 +66,17 @@ class _Shipment:
             [box for box in loose if box.id not in broken],
         )
 
+    def _append(self, loads: Sequence[Load], cargoes: Mapping[str, Load]) -> None:
+        """Take some loads, and number their pallets in the order of loading."""
+        for load in loads:
+            placements = []
+            for one in load.placements:
+                if cargo := cargoes.get(one.box):
+                    self.pallets.append(cargo)
+                    one = attrs.evolve(one, box=built_name(cargo, len(self.pallets)))
+                placements.append(one)
+            self.loads.append(Load(load.container, placements))
+
     def add(self, solve: Solver, most: int | None) -> list[Load]:
         """Build pallets of `most` boxes at most, load them, and return those left over."""
         containers = self.containers()
@@ -75,14 +90,7 @@ class _Shipment:
         loading = Loading(self.rooms, *self._whole_groups(cargoes, loose), gone)
         loading.run(solve)
         self.strategy = self.strategy or loading.strategy
-        for load in loading.loads:
-            placements = []
-            for one in load.placements:
-                if built := loading.built.get(one.box):
-                    self.pallets.append(built.cargo)
-                    one = attrs.evolve(one, box=built_name(built.cargo, len(self.pallets)))
-                placements.append(one)
-            self.loads.append(Load(load.container, placements))
+        self._append(loading.loads, {name: each.cargo for name, each in loading.built.items()})
         waiting = loading.waiting()
         for name, reason in loading.reasons.items():
             if name not in loading.built:
@@ -90,7 +98,27 @@ class _Shipment:
             elif name in waiting:
                 for box in count_boxes([loading.built[name].cargo]):
                     self.reasons.setdefault(box, reason)
-        return [loading.built[name].cargo for name in waiting]
+        unloaded = [loading.built[name].cargo for name in waiting]
+        self.unloaded |= dict.fromkeys(unloaded)
+        return unloaded
+
+    def top_up(self) -> None:
+        """Fill what room and payload the loads have left with parts of the pallets left over."""
+        if not self.unloaded:
+            return
+        spare, gone = (
+            SpareRoom(self.rooms, self.pallets, self.loads),
+            count_boxes([*self.pallets, *self.loads]),
+        )
+        left = Counter(
+            {
+                box.id: limits.MAX_QUANTITY if box.quantity is None else box.quantity - gone[box.id]
+                for box in self.problem.boxes
+            }
+        )
+        spare.top_up(self.unloaded, left)
+        self.pallets, self.loads = [], []
+        self._append(spare.loads, {built_name(c, n): c for n, c in enumerate(spare.pallets, 1)})
 
     def plan(self) -> Plan:
         """Return the plan, with the places of twins given to the best of them."""
@@ -103,8 +131,7 @@ class _Shipment:
             loads = [load for load, _ in parts]
             pallets = [cargo for _, cargoes in parts for cargo in cargoes.values()]
         plan = Plan(self.problem, loads, pallets=pallets, strategy=self.strategy)
-        left = [attrs.evolve(u, reason=self.reasons.get(u.box, u.reason)) for u in plan.unpacked]
-        return attrs.evolve(plan, unpacked=left)
+        return with_reasons(plan, self.rooms, self.reasons)
 
 
 def pack_in_stages(problem: Problem, registry: Registry, solve: Solver) -> Plan:
@@ -127,4 +154,5 @@ def pack_in_stages(problem: Problem, registry: Registry, solve: Solver) -> Plan:
             before, waiting = after, [] if most == 0 else shipment.add(solve, most)
         except UnsupportedError:  # The strategy that was named cannot build smaller pallets.
             break
+    shipment.top_up()
     return shipment.plan()

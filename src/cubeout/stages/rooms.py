@@ -104,8 +104,12 @@ class Rooms:
         load = Load(route.container.id, [Placement(built.box.id, x, y, 0, dx, dy, 1)])
         return rules.objections(Standing.as_boxes(load, {built.box.id: built}), finished=False)
 
-    def takes(self, box: Box, route: Route) -> bool:
-        """Return whether a box can go alone on a pallet, by a route."""
+    def deck(self, pallet: str) -> str:
+        """Return the id that the deck of a type of pallet has in `standing`."""
+        return self._bare[pallet].box.id
+
+    def _ways_on(self, box: Box, route: Route) -> list[Orientation]:
+        """Return the ways in which a box may lie on a pallet, as far as primitives tell."""
         final, room, allowed = self.staging.final, route.room, self.ways(box)
         ways = [
             way
@@ -114,19 +118,34 @@ class Rooms:
             and (route.lengthwise or Orientation(way.dy, way.dx, way.dz) in allowed)
         ]
         alone = Counter([box.id])
-        if not (
+        admitted = (
             ways
             and all(check.admits(alone, route.container) for check in final.checks)
             and all(check.admits(alone, room) for check in self.rules.checks)
-        ):
-            return False
-        if not (final.callbacks or self.rules.callbacks):
-            return True
-        return any(
-            self.rules.accepts(cargo, finished=False)
-            and not any(self.objections(cargo, route, self.standing.rules))
-            for cargo in (Load(room.id, [Placement(box.id, 0, 0, 0, *way)]) for way in ways)
         )
+        return ways if admitted else []
+
+    def alone(self, box: Box, route: Route) -> Load | None:
+        """Return the cargo of a pallet with just one box, as low as may be, if it can have it."""
+        room = route.room
+        for way in sorted(self._ways_on(box, route), key=lambda way: way.dz):
+            x, y = (
+                EXACT.divide(EXACT.subtract(*pair), 2)
+                for pair in ((room.length, way.dx), (room.width, way.dy))
+            )
+            for corner in (x, y), (ZERO, ZERO):
+                cargo = Load(room.id, [Placement(box.id, *corner, 0, *way)])
+                if self.rules.accepts(cargo, finished=False) and not (
+                    self.staging.final.callbacks
+                    and any(self.objections(cargo, route, self.standing.rules))
+                ):
+                    return cargo
+        return None
+
+    def takes(self, box: Box, route: Route) -> bool:
+        """Return whether a box can go alone on a pallet, by a route."""
+        judged = self.staging.final.callbacks or self.rules.callbacks
+        return bool(self.alone(box, route) if judged else self._ways_on(box, route))
 
     def may_go_loose(self, box: Box, container: Container) -> bool:
         """Return whether no pallet takes a box into a container."""
