@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from cubeout.api.packing import pack
     from cubeout.api.records import format_record, read_record
     from cubeout.batch import pack_many
+    from cubeout.batch.orders import Orders, load_orders
+    from cubeout.batch.summary import dump_summary
     from cubeout.constraints.base import Constraint
     from cubeout.fileio import write_files
     from cubeout.frames import from_frame, to_frame
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
     from cubeout.model.errors import (
         CubeoutError,
         InputError,
+        OrderError,
         PluginError,
         PluginWarning,
         UnsupportedError,
@@ -97,6 +100,8 @@ __all__ = [
     "LoadSummary",
     "MadeToSize",
     "Objective",
+    "OrderError",
+    "Orders",
     "Orientation",
     "Pallet",
     "PalletChoice",
@@ -127,6 +132,7 @@ __all__ = [
     "capacity",
     "choose_pallets",
     "dump",
+    "dump_summary",
     "equipment",
     "fill_containers",
     "format_record",
@@ -136,6 +142,7 @@ __all__ = [
     "hookimpl",
     "legible",
     "load",
+    "load_orders",
     "load_plan",
     "load_problem",
     "pack",
@@ -156,6 +163,8 @@ _HOMES = {
     "api.packing": "pack",
     "api.records": "format_record read_record",
     "batch": "pack_many",
+    "batch.orders": "Orders load_orders",
+    "batch.summary": "dump_summary",
     "constraints.base": "Constraint",
     "fileio": "write_files",
     "frames": "from_frame to_frame",
@@ -164,7 +173,7 @@ _HOMES = {
     "model.caution": "Caution",
     "model.container": "Axles Clearance Container Door",
     "model.equipment": "equipment",
-    "model.errors": "CubeoutError InputError PluginError PluginWarning UnsupportedError",
+    "model.errors": "CubeoutError InputError OrderError PluginError PluginWarning UnsupportedError",
     "model.grid": "Grid",
     "model.leftovers": "Unpacked",
     "model.objective": "Objective",

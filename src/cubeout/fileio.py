@@ -27,7 +27,8 @@ def check_name(path: object) -> None:
         raise InputError(f"{show(path)} is not a file's name")
 
 
-def _why(error: OSError) -> str:
+def why(error: OSError) -> str:
+    """Return the system's words for an error."""
     return (error.strerror or str(error)).lower()
 
 
@@ -40,7 +41,7 @@ def read_file(path: PathLike) -> bytes:
             size = os.fstat(file.fileno()).st_size
             data = b"" if size > most else file.read(size or most + 1)
     except OSError as error:
-        raise InputError(f"{path}: cannot be read: {_why(error)}") from None
+        raise InputError(f"{path}: cannot be read: {why(error)}") from None
     if max(size, len(data)) > most:
         raise InputError(f"{path}: the file is larger than the limit of {most // 2**20} MiB")
     if not data.removeprefix(codecs.BOM_UTF8).strip():
@@ -104,7 +105,7 @@ def write_files(contents: Mapping[PathLike, bytes | str]) -> None:
         for path, draft, target in drafts:  # noqa: B007 (the message below names `path`)
             draft.replace(target)
     except OSError as error:
-        raise InputError(f"{path}: cannot be written: {_why(error)}") from None
+        raise InputError(f"{path}: cannot be written: {why(error)}") from None
     finally:
         for _, draft, _ in drafts:
             draft.unlink(missing_ok=True)

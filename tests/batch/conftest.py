@@ -5,6 +5,8 @@ import os
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -120,3 +122,15 @@ def depot(tmp_path, monkeypatch):
     for process in depot.processes:
         with process:
             process.kill()
+
+
+@pytest.fixture
+def threads(monkeypatch):
+    """Pack on a thread, where a test is not about processes: they are slow to start."""
+
+    @contextmanager
+    def local_workers(count):
+        with ThreadPoolExecutor(count) as pool:
+            yield pool, lambda: count
+
+    monkeypatch.setattr("cubeout.batch.workers.local_workers", local_workers)

@@ -4,7 +4,6 @@ import json
 import signal
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from types import SimpleNamespace
@@ -16,18 +15,6 @@ import cubeout
 from cubeout.batch import workers
 
 ORDERS = [f"order{n}" for n in range(40)]
-
-
-@pytest.fixture
-def threads(monkeypatch):
-    """Pack on a thread, where a test is not about processes: they are slow to start."""
-
-    @contextmanager
-    def local_workers(count):
-        with ThreadPoolExecutor(count) as pool:
-            yield pool, lambda: count
-
-    monkeypatch.setattr("cubeout.batch.workers.local_workers", local_workers)
 
 
 def outputs():

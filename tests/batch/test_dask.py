@@ -83,6 +83,12 @@ def test_no_order_is_lost_or_repeated_when_a_worker_is_killed(depot):
     assert depot.finish(run)[:2] == (0, "Wrote 201 plans and 0 errors to plans.jsonl.\n")
     assert depot.answered() == names
     assert depot.log("packed").count("gate") == 2, "the other worker packs it again"
+
+    (depot.folder / "orders.csv").write_text("Order,SKU,Size\nA,tin,1x1x1\nB,mug,0x1x1\n")
+    table = "batch", "orders.csv", "--container=5x5x5", "-o", "plans.jsonl", "--dask", address
+    assert depot.finish(depot.start("cubeout", *table))[0] == 0
+    plan, error = depot.records()
+    assert (plan["problem"]["meta"], error["order"], error["line"]) == ({"order": "A"}, "B", 3)
     assert set(depot.log("hosts")) <= {"127.0.0.1", "::1"}
 
 

@@ -84,9 +84,10 @@ def test_the_tutorials_strategy_passes_its_own_test(tutorials, monkeypatch):
     namespace["test_walls_conforms"]()
 
 
-def test_the_batch_recipe_prints_what_it_shows(cli, tmp_path, monkeypatch):
-    monkeypatch.chdir(lay_out(files("how-to/batches.md"), tmp_path))
-    run_console("how-to/batches.md", cli)
+@pytest.mark.parametrize("name", ["batches", "orders"])
+def test_a_batch_recipe_prints_what_it_shows(name, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(lay_out(files(f"how-to/{name}.md"), tmp_path))
+    run_console(f"how-to/{name}.md", cli)
 
 
 @pytest.mark.parametrize("name", ["embedding", "batches", "from-py3dbp"])

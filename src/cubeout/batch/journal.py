@@ -34,6 +34,8 @@ class Tally:
     errors: int = 0
     size: int = 0
     digest: str = ""
+    #: How many plans leave boxes out.
+    short: int = 0
 
 
 class Output:
@@ -51,6 +53,7 @@ class Output:
         self._file.write(record.data)
         self.tally.records += 1
         self.tally.errors += record.error is not None
+        self.tally.short += record.short
         self.tally.size += len(record.data)
 
     def close(self, *, finished: bool) -> None:
@@ -129,6 +132,11 @@ class Journal(Output):
         self._written += 1
         if self._written == 1 or time.monotonic() - self._saved >= _SAVE_SECONDS:
             self._save()
+
+    def saved(self) -> Path:
+        """Put all the records so far on disk, and return their file."""
+        self._save()
+        return self._part
 
     def _save(self) -> None:
         self._file.flush()

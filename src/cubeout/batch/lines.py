@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from cubeout.batch.settings import BatchSettings
 from cubeout.fileio import encoding_of
 from cubeout.model import limits
-from cubeout.model.errors import CubeoutError, InputError
+from cubeout.model.errors import CubeoutError, InputError, OrderError
 from cubeout.schema.documents import unstructure
 from cubeout.schema.jsontext import format_json, parse_json
 
@@ -18,10 +18,14 @@ _BREAKS = "\x85\u2028\u2029"
 
 
 class Line(NamedTuple):
-    """A line of input that is not blank. Its text is None if it is past the limit."""
+    """A line of input that is not blank, or an order of a table and the number of its row."""
 
     number: int
+    #: None if it is past the limit. For an order, text that changes whenever the order does.
     text: str | None
+    #: What to pack, or the error in its place, if that is not just what the text holds.
+    given: object = None
+    order: str | None = None
 
 
 class Record(NamedTuple):
@@ -29,6 +33,8 @@ class Record(NamedTuple):
 
     data: bytes
     error: str | None = None
+    #: Whether it is a plan that leaves boxes out.
+    short: bool = False
 
 
 def read_lines(file: "io.BufferedReader[Any]") -> Iterator[Line]:
@@ -51,7 +57,8 @@ def read_lines(file: "io.BufferedReader[Any]") -> Iterator[Line]:
             raise InputError(f"the file is not {encoding.upper()} throughout") from None
 
 
-def _parse(text: str | None) -> Any:
+def parse_line(text: str | None) -> Any:
+    """Return the data on a line, or raise InputError."""
     if text is None:
         raise InputError(f"it is longer than the limit of {limits.MAX_FILE_BYTES // 2**20} MiB")
     try:
@@ -70,18 +77,26 @@ def _encoded(data: object) -> bytes:
     return text.encode(errors="backslashreplace") + b"\n"
 
 
+def error_data(error: CubeoutError, line: Line | None = None) -> dict[str, Any]:
+    """Return what the record of an error holds."""
+    number, order = (line.number, line.order) if line else (None, None)
+    if isinstance(error, OrderError):
+        number, order = error.row, error.order
+    data = {"format": ERROR_FORMAT, "line": number, "order": order, "error": str(error)}
+    return {key: value for key, value in data.items() if value is not None}
+
+
 def error_record(line: Line, error: CubeoutError) -> Record:
     """Return the record of a line that has no plan."""
-    data = {"format": ERROR_FORMAT, "line": line.number, "error": str(error)}
-    return Record(_encoded(data), str(error))
+    return Record(_encoded(error_data(error, line)), str(error))
 
 
 def pack_line(terms: BatchSettings, line: Line) -> Record:
     """Return a line's record. Workers do all of this, so that the parent only moves bytes."""
     try:
-        result = terms.pack(_parse(line.text))
+        result = terms.pack(parse_line(line.text) if line.given is None else line.given)
     except InputError as error:
         result = error
     if isinstance(result, CubeoutError):
         return error_record(line, result)
-    return Record(_encoded(unstructure(result)))
+    return Record(_encoded(unstructure(result)), short=bool(result.unpacked))

@@ -41,7 +41,7 @@ def _results(
 
 
 def pack_many(
-    problems: Iterable[Problem | Mapping[str, Any]],
+    problems: Iterable[Problem | Mapping[str, Any] | CubeoutError],
     strategy: str | Strategy | None = None,
     time_limit: float | None = None,
     *,
@@ -59,7 +59,8 @@ def pack_many(
     Parameters
     ----------
     problems
-        Problems, or plain data as :func:`from_dict` takes it.
+        Problems, or plain data as :func:`from_dict` takes it. An error among them, as
+        :func:`load_orders` gives for a wrong order, is passed on.
     strategy, time_limit, seed, options, registry
         As for :func:`pack`. The time limit is for each problem.
     executor

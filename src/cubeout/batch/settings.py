@@ -90,6 +90,8 @@ class BatchSettings:
     def pack(self, given: object) -> Plan | CubeoutError:
         """Return the plan for a problem or its plain data, or the error that it comes to."""
         self._compare_plugins()
+        if isinstance(given, CubeoutError):
+            return given
         try:
             with blaming("packing"):
                 found: Any = given

@@ -9,6 +9,7 @@ from typing import TypeAlias
 
 from cubeout.batch.journal import Tally
 from cubeout.batch.lines import Line, Record
+from cubeout.batch.sources import Source
 from cubeout.cli.terminal import say
 from cubeout.model.numbers import plural
 
@@ -29,12 +30,14 @@ def _line_count(source: str) -> int | None:
 
 
 @contextmanager
-def watching(source: str) -> Iterator[Watch]:
+def watching(source: Source) -> Iterator[Watch]:
     """Yield a callback that prints the first errors and, at a terminal, draws a progress bar."""
 
     def report(line: Line, record: Record, tally: Tally) -> None:
         if record.error is not None and tally.errors <= _MOST_ERRORS:
-            say(f"{source}, line {line.number}: {record.error.splitlines()[0]}", error=True)
+            place = f"{source.name}, line {line.number}"
+            place = place if line.order is None else f"order {line.order}"
+            say(f"{place}: {record.error.splitlines()[0]}", error=True)
 
     if not sys.stderr.isatty():
         yield report
@@ -50,19 +53,20 @@ def watching(source: str) -> Iterator[Watch]:
         transient=True,
         redirect_stdout=False,
     )
-    total = _line_count(source)
+    total = source.orders or _line_count(source.name)
     task = bar.add_task("", total=total)
 
     def draw(line: Line, record: Record, tally: Tally) -> None:
+        done = tally.records if source.orders else line.number
         if not bar.live.is_started:  # Starting here keeps a resumed run's estimate true.
-            bar.reset(task, total=total, completed=line.number)
+            bar.reset(task, total=total, completed=done)
             bar.start()
         if record.error is not None and tally.errors <= _MOST_ERRORS:
             bar.stop()
             report(line, record, tally)
             bar.start()
         figures = f"{plural(tally.records - tally.errors, 'plan')}, {plural(tally.errors, 'error')}"
-        bar.update(task, completed=line.number, description=figures)
+        bar.update(task, completed=done, description=figures)
 
     try:
         yield draw

@@ -17,7 +17,7 @@ arrange_option = click.option(
     help="How the cargo lies in every container: in the least length, at the least height, "
     "spread and balanced, or as the search found it. Default: what suits each container.",
 )
-_PROBLEM_OPTIONS = (
+_ORDER_OPTIONS = (
     click.option(
         "--container",
         "named",
@@ -39,17 +39,20 @@ _PROBLEM_OPTIONS = (
         "quantities.",
     ),
     click.option(
+        "--min-support",
+        metavar="F",
+        help="The share of each box's base that must rest on something, from 0 to 1.",
+    ),
+)
+_PROBLEM_OPTIONS = (
+    *_ORDER_OPTIONS,
+    click.option(
         "--pallet",
         "pallets",
         multiple=True,
         metavar="eur1|LxWxH",
         help="Build the boxes on these pallets first, and load those. H is the cargo's height. "
         "Figures may follow, as in eur1,height=1400,tare=25,overhang=20. May be repeated.",
-    ),
-    click.option(
-        "--min-support",
-        metavar="F",
-        help="The share of each box's base that must rest on something, from 0 to 1.",
     ),
     arrange_option,
     click.option(
@@ -70,6 +73,13 @@ strategy_options = click.option(
 def problem_options(command: _F) -> _F:
     """Add the options whose values `inputs.read_problem` takes as keyword arguments."""
     for option in reversed(_PROBLEM_OPTIONS):
+        command = option(command)
+    return command
+
+
+def order_options(command: _F) -> _F:
+    """Add those of `problem_options` that suit many orders at once."""
+    for option in reversed((*_ORDER_OPTIONS, table_options)):
         command = option(command)
     return command
 

@@ -30,6 +30,15 @@ class InputError(CubeoutError, ValueError):
         return InputError(*(f"{place}: {message}" for message in self.args))
 
 
+class OrderError(InputError):
+    """One order of a table is wrong. The others can still be packed."""
+
+    #: The order's name.
+    order: str = ""
+    #: The number of its first row that is wrong.
+    row: int = 0
+
+
 class UnsupportedError(CubeoutError):
     """A sound problem that a strategy cannot take: it has a rule or a size beyond it."""
 

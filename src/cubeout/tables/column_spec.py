@@ -78,6 +78,8 @@ class ColumnSpec:
     shared: bool = False
     #: Whether these are boxes to ship, so that every column must be accounted for.
     cargo: bool = False
+    #: Whether every faulty row must be found, and not only enough to refuse the table.
+    every_fault: bool = False
     #: In an item master, the products to read. Other rows may be incomplete.
     only: frozenset[str] | None = None
     #: The keys of the fields that rules declare, other than those that the reader has itself.

@@ -3,14 +3,18 @@
 import csv
 import io
 import re
-from collections import Counter
+from collections import Counter, deque
+from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from itertools import islice
+
+import attrs
 
 from cubeout.fileio import decode
 from cubeout.model.errors import InputError
 from cubeout.tables.labels import parse_label
-from cubeout.tables.sheet import MAX_ROWS, Sheet, check_cells, check_extent
+from cubeout.tables.sheet import MAX_CELLS, MAX_ROWS, Sheet, check_cells, check_extent
 
 #: In order of preference: a comma is the likeliest to be part of a value.
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
@@ -77,31 +81,39 @@ def _separator(text: str) -> str:
     return max(SEPARATORS, key=agreeing)
 
 
-def _split(text: str, separator: str, *, strict: bool) -> list[list[str]]:
-    lines = io.StringIO(text, newline="")
-    rows: list[list[str]] = []
-    widest = 0
+def _lines(text: str) -> Iterator[str]:
+    """Yield a text's lines. StringIO takes four bytes a letter, so it gets a part at a time."""
+    start = 0
+    while start < len(text):
+        stop = text.find("\n", start + _OPENING) + 1 or len(text)
+        yield from io.StringIO(text[start:stop], newline="")
+        start = stop
+
+
+def _rows(text: str, separator: str) -> Iterator[list[str]]:
+    split = partial(csv.reader, delimiter=separator, skipinitialspace=True)
+    loose = False
     try:
-        for row in csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict):
-            if len(row) > widest or not len(rows) % 1000 or len(rows) >= MAX_ROWS:
-                widest = max(widest, len(row))
-                check_extent(len(rows) + 1, widest)
-            # Loose quotes, as in "Big" box, are harmless unless they swallow the next line.
-            if not strict and any("\n" in cell or "\r" in cell for cell in row):
-                raise csv.Error
-            rows.append(list(map(str.strip, row)))
+        deque(split(_lines(text), strict=True) if '"' in text else (), maxlen=0)
     except csv.Error:
-        if strict:
-            return _split(text, separator, strict=False)
+        loose = True
+    done = 0
+    try:
+        for row in split(_lines(text)):
+            # Loose quotes, as in "Big" box, are harmless unless they swallow the next line.
+            if loose and any("\n" in cell or "\r" in cell for cell in row):
+                raise csv.Error
+            done += 1
+            yield list(map(str.strip, row))
+    except csv.Error:
         raise InputError(
-            f"row {len(rows) + 1}: a quotation mark is not closed, or a cell is longer than the "
+            f"row {done + 1}: a quotation mark is not closed, or a cell is longer than the "
             f"limit of {csv.field_size_limit():,} characters"
         ) from None
-    return rows
 
 
-def read_text(data: bytes, encoding: str | None) -> Sheet:
-    """Return the cells of a CSV or TSV file."""
+def _opened(data: bytes, encoding: str | None) -> tuple[str, Sheet]:
+    """Return a file's text, and a sheet with no rows that says how it was read."""
     text, page, doubtful = _decode(data, encoding)
     if re.match(r"(?i)\s*<(!doctype|html|\?xml|table|meta)", text):
         raise InputError("this is a web page or XML; open it in a spreadsheet and save it as xlsx")
@@ -110,6 +122,26 @@ def read_text(data: bytes, encoding: str | None) -> Sheet:
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = _separator(text)
-    check_cells(text.count(separator))  # Before one endless line is split.
-    rows = _split(text, separator, strict=True)
-    return Sheet(rows, separator=separator, encoding=page, doubtful=doubtful)
+    return text, Sheet([], separator=separator, encoding=page, doubtful=doubtful)
+
+
+def read_text(data: bytes, encoding: str | None) -> Sheet:
+    """Return the cells of a CSV or TSV file."""
+    text, sheet = _opened(data, encoding)
+    check_cells(text.count(sheet.separator))  # Before one endless line is split.
+    rows: list[list[str]] = []
+    widest = 0
+    for row in _rows(text, sheet.separator):
+        if len(row) > widest or not len(rows) % 1000 or len(rows) >= MAX_ROWS:
+            widest = max(widest, len(row))
+            check_extent(len(rows) + 1, widest)
+        rows.append(row)
+    return attrs.evolve(sheet, rows=rows)
+
+
+def stream_text(data: bytes, encoding: str | None) -> tuple[Sheet, Iterator[list[str]]]:
+    """Return a sheet with no rows, and the rows one by one, however many there are."""
+    text, sheet = _opened(data, encoding)
+    if text.count(sheet.separator) > MAX_CELLS:
+        check_cells(max(line.count(sheet.separator) for line in _lines(text)))
+    return sheet, _rows(text, sheet.separator)

@@ -1,6 +1,6 @@
 """An order of ids and quantities, joined to the item master that has each product's figures."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import islice
 
 import attrs
@@ -23,20 +23,21 @@ from cubeout.tables.values import FORBIDDING, Faults
 #: Gives the name and the cells of the sheet that suits a request.
 Opener = Callable[[ColumnSpec, Settings], tuple[str, Sheet]]
 #: The keys that only an order has, and those that only an item master has.
-_OF_ORDER = ("quantity", "pieces", "stop", "group")
+_OF_ORDER = ("quantity", "pieces", "stop", "group", "order")
 _OF_MASTER = (*SIDES, "sizes", *WEIGHTS)
 #: Looking for the nearest name in a large master is slow, so only the first faults get one.
 _SUGGESTED = 3
 
 
-def _requests(request: ColumnSpec) -> tuple[ColumnSpec, ColumnSpec]:
+def split_request(request: ColumnSpec) -> tuple[ColumnSpec, ColumnSpec]:
+    """Return the columns to find in the order, and those to find in the master."""
     wanted = {**request.wanted, "id": request.wanted["id"]._replace(required=True)}
     order = {key: each for key, each in wanted.items() if key not in _OF_MASTER}
     master = {key: each for key, each in wanted.items() if key not in (*_OF_ORDER, "total_weight")}
     return attrs.evolve(request, wanted=order), attrs.evolve(request, wanted=master)
 
 
-def _share(settings: Settings, order: Sheet) -> tuple[Settings, Settings]:
+def split_settings(settings: Settings, order: Sheet) -> tuple[Settings, Settings]:
     """Return the order's settings and the master's. A column goes to the table that has it."""
     texts = {tokens(cell_text(x)) for row in islice(order.rows, SEARCHED_ROWS) for x in row} - {()}
     ordered = {
@@ -75,71 +76,86 @@ def _counts_pieces(order: Reading, master: Reading) -> bool:
     return pieces
 
 
-def _products(master: Reading) -> dict[str, Row]:
-    """Return the master's rows by id. A product may be listed twice only with equal figures."""
+def check_products(master: Reading) -> None:
+    """Raise InputError if a product is listed twice with other figures."""
     first: dict[str, int] = {}
     faults = Faults(master.body.numbers)
     for index, row in enumerate(master.rows):
         if master.rows[earlier := first.setdefault(row["id"], index)] != row:
             where = f"row {faults.numbers[earlier]}"
             faults.add(index, None, f"{show(row['id'])} has other figures in {where}")
-    faults.check()
-    return {name: master.rows[index] for name, index in first.items()}
+    with placing(master.origin):
+        faults.check()
 
 
-def _join(
-    order: Reading, master: Reading, products: dict[str, Row], request: ColumnSpec
-) -> list[Row]:
-    faults, rows = Faults(order.body.numbers), []
-    if pieces := _counts_pieces(order, master):
-        counted, packed = order.titles["quantity"], master.titles["pieces_per_box"]
-        order.remarks.append(f"{show(counted)} counts pieces, and is divided by {show(packed)}")
-    own = order.units
-    kinds = {"length": own.length, "weight": own.weight, "pressure": pressure_unit(own)}
-    units = {key: kinds.get(each.kind) for key, each in request.wanted.items()}
-    for index, line in enumerate(order.rows):
-        if line["id"] not in products:
-            near = len(faults.found) < _SUGGESTED
-            hint = f". {suggest(line['id'], [*products, *master.body.spare])}" if near else ""
-            message = f"{show(line['id'])} is not in {master.origin}{hint}"
-            faults.add(index, order.titles["id"], message)
-            continue
-        row = dict(products[line["id"]])
+class Join:
+    """Gives an order's lines their products' figures. Where both give a rule, the stricter holds.
+
+    `reading` is the order's own, with the columns, units and notes of both tables.
+    """
+
+    def __init__(self, order: Reading, master: Reading, request: ColumnSpec) -> None:
+        self._master, self._products = master, {row["id"]: row for row in master.rows}
+        self._hints: dict[str, str] = {}
+        with placing(order.origin):
+            self._pieces = _counts_pieces(order, master)
+        if self._pieces:
+            counted, packed = show(order.titles["quantity"]), show(master.titles["pieces_per_box"])
+            order.remarks.append(f"{counted} counts pieces, and is divided by {packed}")
+        own = order.units
+        kinds = {"length": own.length, "weight": own.weight, "pressure": pressure_unit(own)}
+        self._units = {key: kinds.get(each.kind) for key, each in request.wanted.items()}
+        self.reading = attrs.evolve(
+            order,
+            titles={**master.titles, **order.titles},
+            units=master.units,
+            unitless=master.unitless,
+            account=[*master.account, *(f"  {note}" for note in master.remarks), *order.account],
+        )
+
+    def _unknown(self, name: str) -> str:
+        if name not in self._hints and len(self._hints) < _SUGGESTED:
+            self._hints[name] = f". {suggest(name, [*self._products, *self._master.body.spare])}"
+        return f"{show(name)} is not in {self._master.origin}{self._hints.get(name, '')}"
+
+    def _row(self, line: Row) -> Row:
+        row = dict(self._products[line["id"]])
         each = row.pop("pieces_per_box", None)
         for key, value in line.items():
-            unit = units.get(key)
-            given = convert(value, unit, master.units) if unit else value
+            unit = self._units.get(key)
+            given = convert(value, unit, self._master.units) if unit else value
             if key in FORBIDDING or key in PRESSURES or isinstance(given, bool):
                 restrict(row, key, given)
             else:
                 row[key] = given
-        try:
-            if pieces and row["quantity"] is not None:
-                row["quantity"] = cartons_for(row["quantity"], each)
-        except InputError as error:
-            faults.add(index, None, error)
-        rows.append(row)
-    faults.check()
-    return rows
+        if self._pieces and row["quantity"] is not None:
+            row["quantity"] = cartons_for(row["quantity"], each)
+        return row
+
+    def rows(self, lines: Sequence[Row], numbers: Sequence[int]) -> list[Row]:
+        """Return the boxes of some lines, or raise InputError with the `numbers` of their rows."""
+        faults, rows = Faults(numbers), []
+        for index, line in enumerate(lines):
+            if line["id"] not in self._products:
+                faults.add(index, self.reading.titles["id"], self._unknown(line["id"]))
+                continue
+            try:
+                rows.append(self._row(line))
+            except InputError as error:
+                faults.add(index, None, error)
+        with placing(self.reading.origin):
+            faults.check()
+        return rows
 
 
 def read_order(order: Opener, items: Opener, request: ColumnSpec, settings: Settings) -> Table:
-    """Return an order's boxes. Where both tables give a box a rule, the stricter holds."""
-    of_order, of_master = _requests(request)
+    """Return an order's boxes."""
+    of_order, of_master = split_request(request)
     origin, sheet = order(of_order, settings)
-    own, rest = _share(settings, sheet)
+    own, rest = split_settings(settings, sheet)
     lines = read_rows(origin, sheet, of_order, own)
     of_master = attrs.evolve(of_master, only=frozenset(row["id"] for row in lines.rows))
     master = read_rows(*items(of_master, rest), of_master, rest)
-    with placing(master.origin):
-        products = _products(master)
-    with placing(origin):
-        rows = _join(lines, master, products, request)
-    return attrs.evolve(
-        lines,
-        rows=rows,
-        titles={**master.titles, **lines.titles},
-        units=master.units,
-        unitless=master.unitless,
-        account=[*master.account, *(f"  {note}" for note in master.remarks), *lines.account],
-    ).table(request)
+    check_products(master)
+    join = Join(lines, master, request)
+    return attrs.evolve(join.reading, rows=join.rows(lines.rows, lines.body.numbers)).table(request)

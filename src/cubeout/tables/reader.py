@@ -174,6 +174,8 @@ def _read(origin: str, sheet: Sheet, request: ColumnSpec, settings: Settings) ->
     lines = {index + sheet.first: sheet.rows[index] for index in title}
     lines |= {number: [text] for number, text in islice(body.remarks.items(), SEARCHED_ROWS)}
     faults = Faults(body.numbers)
+    if request.every_fault:
+        faults.most = len(body.rows)
     cells = read_cells(sheet, body, found, faults, request, settings, units_stated(lines.values()))
     rows, units, unitless = cells.rows, cells.units, cells.unitless
     remarks: list[str] = []

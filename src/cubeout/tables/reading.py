@@ -26,7 +26,8 @@ def placing(origin: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(*map(join, error.messages)) from None
+        error.args = tuple(map(join, error.messages))
+        raise
 
 
 @attrs.frozen(kw_only=True)

@@ -35,6 +35,12 @@ FORBIDDING = {"rotation": "fixed", "max_load": "0", "max_layers": "1", "max_pres
 _OPPOSITES = {"stackable": "unstackable", "unstackable": "stackable"}
 
 
+class RowFaults(InputError):
+    """Faults that each lie in one row. `rows` has the number of each message's row."""
+
+    rows: Sequence[int] = ()
+
+
 @attrs.define
 class Faults:
     """The faults in a table's rows."""
@@ -42,6 +48,7 @@ class Faults:
     #: The number in the file of each row of data.
     numbers: Sequence[int]
     found: list[tuple[int, str]] = attrs.field(factory=list)
+    most: int = _ENOUGH_FAULTS
 
     def add(self, index: int, title: str | None, message: object) -> None:
         """Record a fault in a row of data, and perhaps in one column."""
@@ -52,7 +59,10 @@ class Faults:
         """Raise one InputError with all the faults, in the order of the rows."""
         if self.found:
             ordered = sorted(self.found, key=lambda fault: fault[0])
-            raise InputError(*dict.fromkeys(message for _, message in ordered))
+            rows = {message: self.numbers[index] for index, message in ordered}
+            error = RowFaults(*rows)
+            error.rows = list(rows.values())
+            raise error
 
     def each(self, title: str, keys: Sequence[_K], read: Callable[[_K], _V]) -> dict[_K, _V]:
         """Return what `read` makes of each distinct key. Where it raises, its rows get faults."""
@@ -62,11 +72,11 @@ class Faults:
                 values[key] = read(key)
             except InputError as error:
                 errors[key] = error
-                if len(errors) >= _ENOUGH_FAULTS:
+                if len(errors) >= self.most:
                     break
         if errors:
             rows = [index for index, key in enumerate(keys) if key in errors]
-            for index in rows[:_ENOUGH_FAULTS]:
+            for index in rows[: self.most]:
                 self.add(index, title, errors[keys[index]])
         return values
 

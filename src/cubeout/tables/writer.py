@@ -86,12 +86,12 @@ def _fill(sheet: Any, rows: Rows, bold: Any) -> None:
         sheet.autofilter(0, 0, number, len(widths) - 1)
 
 
-def _workbook(sheets: Mapping[str, Rows]) -> bytes:
+def _workbook(sheets: Mapping[str, Rows], *, long: bool) -> bytes:
     import xlsxwriter
 
     out = io.BytesIO()
     taken: set[str] = set()
-    with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
+    with xlsxwriter.Workbook(out, {"constant_memory" if long else "in_memory": True}) as book:
         book.set_properties({"created": _CREATED})
         bold = book.add_format({"bold": True, "bottom": 1})
         for name, rows in sheets.items():
@@ -99,11 +99,11 @@ def _workbook(sheets: Mapping[str, Rows]) -> bytes:
     return out.getvalue()
 
 
-def format_sheets(path: str, sheets: Mapping[str, Rows]) -> bytes:
-    """Return the bytes of the kind of file that `path` ends in."""
+def format_sheets(path: str, sheets: Mapping[str, Rows], *, long: bool = False) -> bytes:
+    """Return the bytes of the kind of file that `path` ends in. `long` sheets wait on disk."""
     suffix = "." + path.rpartition(".")[2].lower()
     if suffix in _SEPARATORS:
         return _delimited(next(iter(sheets.values()), ()), _SEPARATORS[suffix])
     if suffix == ".xlsx":
-        return _workbook(sheets)
+        return _workbook(sheets, long=long)
     raise InputError(f"{path}: a table can be written as .csv, .tsv or .xlsx")

@@ -77,6 +77,10 @@ class ContainerList:
         self._settings, self._note = settings, note
         self._items = [self._open(item) for item in ([items] if single else fields.items(items))]
 
+    def replaced(self, items: Any) -> "ContainerList":
+        """Return a list of other items, which are read as these were."""
+        return ContainerList(items, self._settings, self._note)
+
     def __bool__(self) -> bool:
         return bool(self._items)
 

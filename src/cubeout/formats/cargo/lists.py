@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import repeat
-from typing import Any
+from typing import Any, NamedTuple
 
 import attrs
 
@@ -21,7 +21,7 @@ from cubeout.tables.orders import Opener, read_order
 from cubeout.tables.reader import open_sheet, read_sheet
 
 
-def _checked_boxes(rows: Sequence[Mapping[str, Any]]) -> list[Box]:
+def checked_boxes(rows: Sequence[Mapping[str, Any]]) -> list[Box]:
     """Make boxes from values that their own converters have passed, ten times as fast."""
     boxes = [object.__new__(Box) for _ in rows]
     present = set().union(*rows)
@@ -32,12 +32,18 @@ def _checked_boxes(rows: Sequence[Mapping[str, Any]]) -> list[Box]:
     return boxes
 
 
-def cargo_problem(
-    opener: Opener,
-    options: Mapping[str, Any],
-    note: Callable[[str], object],
-) -> Problem:
-    """Return the problem of the table that `opener` gives. `options` are those of `load`."""
+class Request(NamedTuple):
+    """What the options of `load` ask of a cargo list."""
+
+    columns: ColumnSpec
+    settings: Settings
+    fleet: ContainerList
+    #: The item master, if there is one.
+    items: Opener | None
+
+
+def cargo_request(options: Mapping[str, Any], note: Callable[[str], object]) -> Request:
+    """Check the options, and read the files that they name."""
     given = dict(options)
     containers = given.pop("containers", None)
     units = given.pop("units", None)
@@ -59,15 +65,25 @@ def cargo_problem(
     # A Container has no units of its own. Unless told, it is in the library's default ones.
     units = units or (Units() if fleet.has_objects() else None)
     request = ColumnSpec.of(Box, units=units, bare=fleet.bare(), repeats=True, cargo=True)
-    if items is None:
+    master = None if items is None else partial(open_sheet, str(items), read_file(items))
+    return Request(request, settings, fleet, master)
+
+
+def cargo_problem(
+    opener: Opener,
+    options: Mapping[str, Any],
+    note: Callable[[str], object],
+) -> Problem:
+    """Return the problem of the table that `opener` gives. `options` are those of `load`."""
+    request, settings, fleet, master = cargo_request(options, note)
+    if master is None:
         table = read_sheet(*opener(request, settings), request, settings)
     else:
-        master = partial(open_sheet, str(items), read_file(items))
         table = read_order(opener, master, request, settings)
     if len(table.rows) > limits.MAX_BOX_TYPES:
         raise InputError(f"it has more than the limit of {limits.MAX_BOX_TYPES:,} types of box")
     for line in table.notes:
         note(line)
-    boxes = _checked_boxes(table.rows)
+    boxes = checked_boxes(table.rows)
     problem = Problem(fleet.containers(table.units, unitless=table.unitless), boxes, table.units)
     return with_notes(problem, table.notes)

@@ -76,6 +76,7 @@ def _groups(numbering: _Numbering, columns: Columns, body: Body) -> list[list[in
         if wording(columns.labels[index].text).has("order")
         or (columns.labels[index].has("pallet") and columns.labels[index].has("serial", "id"))
     ]
+    scopes += [columns.at["order"]] if "order" in columns.at else []
     groups: list[list[int]] = []
     seen: dict[tuple[Cell, ...], list[int]] = {}
     for index, (cell, row) in enumerate(zip(numbering.cells, body.rows, strict=True)):
