@@ -52,7 +52,11 @@ def ruled_problems(draw):
             stop=maybe(1, 2, 3),
             priority=draw(st.integers(0, 2)),
             value=maybe(0, 7),
-            group=maybe(None, "kit"),
+            group=maybe(None, "kit") if n else None,
+            floor_only=bool(maybe(None, None, True)),
+            max_layers=maybe(None, None, 2),
+            max_pressure=maybe(None, None, round(1 / unit**2, 6)),
+            stack_class=maybe(None, None, "crate"),
             padding=maybe(None, unit / 2) or 0,
         )
         for n in range(draw(st.integers(2, 5)))
@@ -74,6 +78,8 @@ def ruled_problems(draw):
         "min_support": draw(SUPPORTS),
         "max_cog_offset": maybe(0, 2 * unit),
         "apart": maybe([["b0", "b1"]]),
+        "heavy_below": maybe(None, True),
+        "caps": maybe(None, [{"of": "b0", "max": 2}]),
     }
     pallets = maybe(None, [Pallet("p", 12 * unit, 10 * unit, 15 * unit, deck=unit, tare=1)])
     return Problem(containers, boxes, constraints=constraints, pallets=pallets or ())

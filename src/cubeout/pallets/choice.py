@@ -32,6 +32,7 @@ def choose_pallets(
     max_weight: Number | None = None,
     interlock: bool = False,
     min_support: Number = DEFAULT_SUPPORT,
+    constraints: Mapping[str, Any] | None = None,
     units: Units | None = None,
     note: Callable[[str], object] | None = None,
     **settings: Any,
@@ -59,6 +60,8 @@ def choose_pallets(
         Whether to mirror or turn every other layer, where that keeps the count and the rules.
     min_support
         The share of a box's base that must rest on the layer below.
+    constraints
+        Settings of further rules for each pallet, as in a problem, such as ``caps``.
     units
         The units of objects, of the limits and of the results. By default those of the products'
         file, or else mm and kg.
@@ -75,6 +78,7 @@ def choose_pallets(
     >>> [(row.pallet, row.per_layer) for row in choose_pallets([tissue], [square, long])]
     [('long', 10)]
     """
+    from cubeout.pallets.filling import verify
     from cubeout.pallets.inputs import read_lists
     from cubeout.pallets.ranking import check_limits, rank
     from cubeout.pallets.unit_load import PalletLimits
@@ -89,10 +93,15 @@ def choose_pallets(
         max_height=limit("max_height", fields.size, max_height),
         max_weight=limit("max_weight", fields.amount, max_weight),
         interlock=interlock,
-        min_support=argument("min_support", fields.share, min_support),
+        constraints={
+            "min_support": argument("min_support", fields.share, min_support),
+            **(constraints or {}),
+        },
         units=units,
     )
     lists = read_lists(products, pallets, units, note or logger.info, settings)
     terms = attrs.evolve(terms, units=lists.units, overhangs=lists.overhangs)
     check_limits(lists.products, terms)
+    if constraints:
+        verify([each.box for each in lists.products], lists.pallets, constraints)
     return [row for each in lists.products for row in rank(each, lists.pallets, terms, all)]

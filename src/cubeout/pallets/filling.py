@@ -1,6 +1,6 @@
 """One type of box in one container, under every rule that holds for the two."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import attrs
@@ -35,6 +35,15 @@ def rules_for(
     if rule := unkept(PartitionStrategy(), rules):
         raise UnsupportedError(f"a count of boxes cannot keep the rule {rule.name}. Use pack.")
     return rules
+
+
+def verify(
+    boxes: Sequence[Box], containers: Sequence[Container], constraints: Mapping[str, Any]
+) -> None:
+    """Raise InputError if a rule names a box, a tag or a container that is not among these."""
+    anywhere = [attrs.evolve(box, containers=None) for box in boxes]
+    problem = Problem(containers, anywhere, constraints=constraints)
+    binding_constraints(problem, registry_or_default(None))
 
 
 def confirm(rules: RuleSet, load: Load) -> None:

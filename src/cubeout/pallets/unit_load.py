@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 import attrs
 
@@ -38,7 +39,7 @@ class PalletLimits:
     max_height: Decimal | None
     max_weight: Decimal | None
     interlock: bool
-    min_support: Decimal
+    constraints: Mapping[str, Any]
     units: Units | None
     overhangs: Mapping[str, Decimal] = attrs.field(factory=dict)
 
@@ -72,10 +73,9 @@ class UnitLoad:
         self.box = product.box
         if self.box.containers is not None:
             self.box = attrs.evolve(self.box, containers=None)
-        settings = {"min_support": terms.min_support}
         bare = attrs.evolve(self.space, axles=None, placed=())
         (self.instance,) = identical_instances(
-            rules_for(self.box, bare, settings, None, terms.units)
+            rules_for(self.box, bare, terms.constraints, None, terms.units)
         )
         #: Whether the heights are known. If not, the stack is one layer.
         self.is_measured = product.has_height and bool(
@@ -149,7 +149,7 @@ class UnitLoad:
             for axis, side in enumerate((space.length, space.width))
         )
         listed = placements(blocks, self.boxes, box.id, grid, (x, y), by_layers=True)
-        rules = {"min_support": self.terms.min_support}
+        rules = {"min_support": self.terms.constraints["min_support"]}
         problem = Problem([space], [box], self.terms.units or Units(), rules)
         return Plan(problem, [Load(name, listed)] if listed else [], strategy="partition")
 

@@ -128,7 +128,37 @@ def rule_trials() -> Iterator[Trial]:
         for field, container in ("stop", row), ("priority", single), ("value", single):
             pair = _box("a", 2, 2, 2, 1, **{field: first}), _box("b", 2, 2, 2, 1, **{field: second})
             yield Trial(f"{field} {first} then {second}", _problem(container, *pair))
+    yield from _stacking_trials()
+    yield from _company_trials()
     yield Trial("a plugin's constraint", _problem(row, cubes, one_box_each=True), 1)
+
+
+def _stacking_trials() -> Iterator[Trial]:
+    tower, cubes = _bin(2, 2, 8), _box("a", 2, 2, 2, 4, weight=10)
+    yield Trial("floor_only", _problem(tower, attrs.evolve(cubes, floor_only=True)), 1)
+    yield Trial("max_layers", _problem(tower, attrs.evolve(cubes, max_layers=2)))
+    yield Trial("max_pressure", _problem(tower, attrs.evolve(cubes, max_pressure=3)))
+    crates, tubs = _box("a", 2, 2, 2, 2, stack_class="crate"), _box("b", 2, 2, 2, 2)
+    yield Trial("stack_class", _problem(tower, crates, tubs))
+    for first, second in (1, 9), (9, 1):
+        pair = _box("a", 2, 2, 3, 1, weight=first), _box("b", 2, 2, 2, 1, weight=second)
+        yield Trial(f"heavy_below, {first} and {second}", _problem(tower, *pair, heavy_below=True))
+
+
+def _company_trials() -> Iterator[Trial]:
+    row, cubes = _bin(8, 2, 2), _box("a", 2, 2, 2, 4, weight=10)
+    yield Trial("caps", _problem(row, cubes, caps=[{"of": "a", "sum": "count", "max": 3}]), 3)
+    tagged = _box("a", 2, 2, 2, 1, tags=["food"]), _box("b", 2, 2, 2, 1, tags=["bleach"])
+    yield Trial("apart by tag", _problem(row, *tagged, apart=[["food", "bleach"]]), 1)
+    kinds = [_bin(8, 2, 2), Container("cool", 4, 2, 2, quantity=1, cost=5)]
+    chilled = attrs.evolve(cubes, containers=["cool"])
+    yield Trial("containers", Problem(kinds, [chilled], constraints={"min_support": 0}), 2)
+    one = attrs.evolve(cubes, quantity=1)
+    yield Trial("max_cog_offset across", _problem(_bin(6, 6, 2), one, max_cog_offset={"width": 1}))
+    # The last stop's box overloads the front axle once the first's no longer lifts it.
+    lorry = _bin(4, 2, 2, axles=Axles(0, 2, 4, 40, each_stop=True))
+    drops = (attrs.evolve(one, id=name, stop=stop) for name, stop in (("a", 2), ("b", 1)))
+    yield Trial("axles at each stop", _problem(lorry, *drops))
 
 
 def long_trials() -> Iterator[Trial]:

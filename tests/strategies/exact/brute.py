@@ -89,14 +89,14 @@ def rank_of(plan):
     return rank(problem, boxes, [problem.container(load.container) for load in plan.loads])
 
 
-def valid_plans(problem):
+def valid_plans(problem, holds=_holds):
     """Yield the boxes and the containers of every valid plan."""
     units = {}
     for box in problem.boxes:
         for copy in range(box.quantity):
             units.setdefault(box.group or (box.id, copy), []).append(box)
     for loads in _partitions(list(units.values())):
-        options = [[c for c in problem.containers if _holds(problem, c, load)] for load in loads]
+        options = [[c for c in problem.containers if holds(problem, c, load)] for load in loads]
         for chosen in product(*options):
             if all(c.quantity is None or chosen.count(c) <= c.quantity for c in chosen):
                 yield [box for load in loads for box in load], chosen
