@@ -14,6 +14,7 @@ from cubeout.model.placement import Load, Placement
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.tables.column_spec import ColumnSpec, Settings
+from cubeout.tables.names import join_names
 from cubeout.tables.options import SETTINGS
 from cubeout.tables.reader import read_sheet
 from cubeout.tables.sheet import Cell, Sheet, check_extent, plain_cell
@@ -35,7 +36,7 @@ def _cells(series: Any) -> list[Cell]:
         # Widened as it stands, the single-precision 12.3 would be 12.300000190734863.
         values = [float(str(value)) for value in series.fillna(0).array]
     return [
-        "" if missing else plain_cell(" ".join(map(str, x)) if isinstance(x, list | tuple) else x)
+        "" if missing else plain_cell(join_names(map(str, x)) if isinstance(x, list | tuple) else x)
         for x, missing in zip(values, series.isna().tolist(), strict=True)
     ]
 

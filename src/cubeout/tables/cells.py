@@ -1,6 +1,5 @@
 """Turns the cells of the chosen columns into rows of values."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
@@ -15,6 +14,7 @@ from cubeout.tables.body import Body
 from cubeout.tables.column_spec import ColumnSpec, Settings
 from cubeout.tables.columns import Columns
 from cubeout.tables.measures import Measures
+from cubeout.tables.names import split_names
 from cubeout.tables.numerals import split_sizes
 from cubeout.tables.sheet import UNSAVED, Sheet, cell_text
 from cubeout.tables.values import FORBIDDING, Column, Faults, read_flags, read_texts, words_in
@@ -26,7 +26,6 @@ _CHECKS: dict[str, Callable[[Any], Any]] = {
     "count": fields.quantity,
     "number": tidy,
 }
-_BETWEEN_NAMES = re.compile(r"[,;|\n\u3001\uff0c\uff1b]")
 #: A box with none of these would be packed wrongly, so where their column is, each row needs one.
 _NO_GAPS = {
     "quantity": "",
@@ -49,10 +48,6 @@ class Values(NamedTuple):
     notes: list[str]
 
 
-def _names(text: str) -> tuple[str, ...] | None:
-    return fields.names(filter(None, map(str.strip, _BETWEEN_NAMES.split(text)))) or None
-
-
 def _column(
     key: str, source: str, cells: Sequence[Any], found: Columns, request: ColumnSpec
 ) -> Column:
@@ -63,7 +58,7 @@ def _column(
     if not own and key in request.declared and wanted.kind == "length":
         column.check = fields.amount  # It may be a gap, which can be 0.
     elif wanted.kind == "names":
-        column.check = _names
+        column.check = split_names
     column.required, column.worded = wanted.required, request.cargo
     if request.record is Box and key in _NO_GAPS:
         column.required, column.advice = True, _NO_GAPS[key]
