@@ -36,6 +36,8 @@ def candidates(labels: list[Label], request: ColumnSpec) -> dict[str, dict[int, 
             for name, rank in meanings(label, inside=request.record is Container)
             if name in owners
         ]
+        if key == "unit" and label.per and ranks:
+            key = None  # "kg/unit".
         if key is not None and not (ranks and key in _RANKED):
             ranks = [(key, 1 if key in _RANKED else NAMED + (label.text.lower() == key))]
         for key, rank in ranks:

@@ -64,7 +64,8 @@ class Chooser:
         filled = [index for index in best if self.cells(index)] or best
         units = {self.labels[index].unit for index in filled}
         alike = len({tuple(self.cells(index)) for index in filled}) == 1 and len(units) == 1
-        if len(filled) > 1 and key != "id" and not alike and len(units - {None}) < len(filled):
+        rivals = len(filled) > 1 and key not in ("id", "tags")
+        if rivals and not alike and len(units - {None}) < len(filled):
             one, other = (show(self.labels[index].text) for index in filled[:2])
             flag = self.columns.flag(key, filled[0])
             self.faults.append(f"{one} and {other} could each be the {key}. Choose, as in {flag}")
@@ -194,7 +195,8 @@ class Chooser:
         known = set().union(*map(keys_of, self.request.wanted))
         unknown = [key for key, i in unread.items() if key not in known and not self.labels[i].tags]
         for key, wanted in self.request.wanted.items():
-            if key in have or not wanted.names or not (wanted.required or self.request.record):
+            spelt = wanted.names and wanted.kind != "names"  # "Contains" is no slip.
+            if key in have or not spelt or not (wanted.required or self.request.record):
                 continue
             alike = difflib.get_close_matches(parse_label(key).key, unknown, 1, _ALIKE)
             if alike and key not in self.columns.settled:

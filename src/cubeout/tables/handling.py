@@ -111,7 +111,7 @@ def flags_named(said: Wording) -> list[str] | None:
 def is_bearing(said: Wording) -> bool:
     """Return whether a header whose unit is a pressure names what a box's top bears."""
     plain = _is_plain(said, "pressure") and not said.has("floor", "no")
-    return plain and said.has("load", "bear", "top", "stack", "pressure", "limit")
+    return plain and said.has("load", "bear", "top", "stack", "limit")
 
 
 def layers_in(text: str) -> int | None:
@@ -173,8 +173,8 @@ def rules_in(text: str, *, remark: bool) -> Iterator[Rule]:
             said = Wording(("stack", *said.topics), said.numbers)
         insists = said.has("no", "only", "limit", "load")
         weak = said.has(*WEAK_TRIGGERS) and (insists or (remark and not said.unknown))
-        if said.has("layers") and not said.numbers:
-            weak = False  # "High value only".
+        if said.has("layers") and (not said.numbers or (said.has("carton") and not insists)):
+            weak = False  # "High value only", or a "5 layer carton".
         if not (said.has(*TRIGGERS) or weak):
             continue
         rules = _clause(said)

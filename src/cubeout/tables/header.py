@@ -140,6 +140,8 @@ def find_header(sheet: Sheet, score: Callable[[list[Label]], tuple[int, int]]) -
     if not ranks or not any(ranks[main][0]):
         return None
     while first > max(main - _REACH, 0) and _is_heading(rows[first - 1], share=0):
+        if first > 1 and any(map(_names_unit, _labels(rows[first - 2]))):
+            break  # Units under labels of their own.
         first -= 1
     while last < min(main + _REACH, len(rows) - 1) and _is_heading(rows[last + 1], share=0.5):
         last += 1
@@ -185,9 +187,12 @@ def _units_stated(text: str) -> set[str]:
 
 def units_stated(rows: Iterable[Sequence[Cell]]) -> set[str]:
     """Return the units that lines round a table give, in one cell or after a label."""
-    units = set()
+    units, above = set(), [""]
     for row in rows:
         texts = [text for cell in row if (text := cell_text(cell))]
+        if len(texts) == len(above) and all(map(unit_named, texts)):  # Each under its label.
+            units.update(*(_units_stated(f"{x} {y}") for x, y in zip(above, texts, strict=True)))
+        above = texts
         if len(texts) > 2 and all(map(unit_named, texts[1:])):
             texts = [texts[0], " / ".join(texts[1:])]
         for text, after in pairwise([*texts, ""]):

@@ -203,7 +203,7 @@ def parse_label(text: str) -> Label:
     tags = [tag for tag in tags if not tag.startswith("@")]
     if units[:1] == ["t"] and not key and LENGTH_UNITS.issuperset(units[1:]) and units[1:]:
         tags, units, key = ["depth"], units[1:], "t"  # "T (cm)" is Tiefe.
-    if "in" in units and _PREPOSITION.search(spelt):
+    if "in" in units and _PREPOSITION.search(spelt) and "inch" not in spelt.lower():
         units.remove("in")
     units = [pressure] if pressure else units
     return Label(

@@ -29,7 +29,7 @@ def _size_rank(label: Label, *, inside: bool) -> int:
 def _weight(label: Label) -> tuple[str, int]:
     """Prefer gross to net, and then a carton's weight to a line's and a piece's."""
     rank = 10 if label.has("net", "bare") else 30 if label.has("gross") else 20
-    rank += 3 * (label.has("packed") and not label.has("carton")) - 5 * label.vague
+    rank += 3 * (label.has("packed", "outer") and not label.has("carton")) - 5 * label.vague
     if label.has("pallet"):
         rank //= 5
     if label.has("total") and label.per not in ("carton", "piece"):

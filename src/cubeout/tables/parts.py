@@ -35,7 +35,11 @@ def _second(columns: Columns, key: str) -> int | None:
     own = columns.label(key)
     for index in columns.unread():
         label = columns.labels[index]
-        if own.unit is None or label.unit in (None, own.unit) or label.vague:
+        if own.unit is None or label.unit in (None, own.unit):
+            continue
+        # "Weight major (lb)" and "Weight minor (oz)".
+        parted = own.vague and index == columns.at[key] + 1 and (own.unit, label.unit) in _PARTS
+        if label.vague and not parted:
             continue
         beside = index == columns.at[key] + 1 and not label.key
         twin = own.tags and set(label.tags) == set(own.tags)

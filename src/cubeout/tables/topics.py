@@ -50,6 +50,11 @@ def known_phrases() -> dict[Phrase, Phrase]:
     return {**vocabulary(), **phrase_table(words.section("topics"))}
 
 
+@cache
+def _number_words() -> dict[Phrase, Phrase]:
+    return phrase_table(words.section("numbers"))
+
+
 def _stems(word: str) -> Phrase:
     """Return the topics of a known word that begins or ends one such as Einkaufspreis."""
     known = known_phrases()
@@ -64,12 +69,14 @@ def wording(text: str, *, stems: bool = True) -> Wording:
     """Return what a text is about. With `stems`, a part of an unknown word counts too."""
     text = split_camel(text[:_LONGEST])
     topics: list[str] = []
-    digits = False
+    digits, spelt = False, []
     for phrase, found in read_phrases(tokens(text), known_phrases()):
         if found is not None:
             topics += found
         elif phrase[0].isdigit():
             digits = True
+        elif not stems and phrase in _number_words():
+            spelt += _number_words()[phrase]
         elif phrase != ("/",):
             topics += [UNKNOWN, *(_stems(phrase[0]) if stems else ())]
-    return Wording(tuple(topics), tuple(_NUMBER.findall(fold(text))) if digits else ())
+    return Wording(tuple(topics), (*(_NUMBER.findall(fold(text)) if digits else ()), *spelt))

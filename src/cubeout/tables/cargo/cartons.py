@@ -1,6 +1,7 @@
 """Counts cartons by their numbers, and makes one row of those that list one carton's contents."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from cubeout.model.errors import InputError
@@ -8,7 +9,7 @@ from cubeout.model.limits import MAX_ID_LENGTH
 from cubeout.model.numbers import show
 from cubeout.tables.body import Body
 from cubeout.tables.candidates import WEIGHTS
-from cubeout.tables.cargo.ranges import has_ranges, numbers_in
+from cubeout.tables.cargo.ranges import has_ranges, is_date, numbers_in
 from cubeout.tables.column_spec import SIDES
 from cubeout.tables.columns import Columns
 from cubeout.tables.profile import SAMPLE, readings
@@ -33,7 +34,7 @@ def _find(columns: Columns, body: Body) -> _Numbering | None:
     sizes = [columns.label(key) for key in _SIZES if key in columns.at]
     owner = "pallet" if any(label.has("pallet") for label in sizes) else "carton"
     free = [*columns.unread(), *([columns.at["id"]] if "id" in columns.at else [])]
-    found = []
+    found, counted = [], columns.label("quantity").owner is not None
     for index in sorted(free):
         label, said = columns.labels[index], wording(columns.labels[index].text)
         if label.measure not in (None, "count") or label.per or label.owner not in (owner, None):
@@ -49,9 +50,17 @@ def _find(columns: Columns, body: Body) -> _Numbering | None:
             columns.uses[index + 1] = "carton numbers"
             return _Numbering(index, _joined(body.rows, index), True, True)
         sure = label.has(owner) and label.has("serial")
-        named = label.has(owner) and (label.has("id") or set(label.tags) <= {owner, "packed"})
+        named = label.has("id") or set(label.tags) <= {owner, "packed"}
+        named = label.has(owner) and (
+            named or (label.has("code") and index != columns.at.get("id"))
+        )
         coded = label.has("id", "product", "name") or said.has("aside", "order")
         ranged = (named or not coded or sure) and has_ranges(sample, joined=not sure)
+        if sure and not counted and (dated := next(filter(is_date, sample), None)):
+            raise InputError(
+                f"{columns.name(index)} has {show(dated)}, which may be a range of cartons that a "
+                f"spreadsheet made a date. Type it as text, or pass {columns.flag('ignore', index)}"
+            )
         if (ranged or sure or (named and not label.vague)) and any(sample):
             found.append((ranged, sure, -index))
     if not found or any(label.has("product", "piece", "bare") for label in sizes):
@@ -159,9 +168,31 @@ def _check_counts(
             )
 
 
+def _check_not_numbers(columns: Columns, body: Body) -> None:
+    """Refuse a "count" of cartons that runs 1, 1, 2, 3, 3, where equal ones have equal sizes."""
+    if not columns.label("quantity").has("carton") or columns.label("quantity").has("count"):
+        return
+    index, sizes = columns.at["quantity"], [columns.at[x] for x in _SIZES if x in columns.at]
+    counts = [i for i in columns.unread() if columns.labels[i].has("count", "many")]
+    cells = [cell_text(row[index]) for row in body.rows]
+    if not (sizes and counts and all(x.isdecimal() and len(x) < 10 for x in cells)):
+        return
+    steps = [int(after) - int(cell) for cell, after in pairwise(cells)]
+    alike = (all(a[i] == b[i] for i in sizes) for a, b in pairwise(body.rows))
+    runs = cells[0] == "1" and set(steps) == {0, 1} and sum(steps) > 1
+    if runs and all(step or same for step, same in zip(steps, alike, strict=True)):
+        raise InputError(
+            f"{columns.name(index)} could number the cartons or count them. If it counts, pass "
+            f'{columns.flag("quantity", index)}; if not, head it "Carton No."'
+        )
+
+
 def count_cartons(columns: Columns, body: Body) -> None:
     """Let carton numbers count the boxes, where a list has them, or raise InputError."""
-    if "quantity" in columns.settled or (numbering := _find(columns, body)) is None:
+    if "quantity" in columns.settled:
+        return
+    if (numbering := _find(columns, body)) is None:
+        _check_not_numbers(columns, body)
         return
     at = columns.at
     groups = _groups(numbering, columns, body)

@@ -1,10 +1,12 @@
 """Holds a cargo list's counts, sizes and weights against the list's own evidence."""
 
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 from math import prod
 
 from cubeout.model.errors import InputError
+from cubeout.model.numbers import show
 from cubeout.model.units import Units
 from cubeout.tables.body import Body
 from cubeout.tables.cargo.evidence import METRIC, Evidence, agree, near
@@ -23,6 +25,10 @@ _LITRES = {"m3": 1000, "ft3": 28.3168}
 _UNIT_SLIPS = (10**3, 10**6, 2.54**3, 25.4**3, 12**3)
 #: Square metres. A half pallet has 0.48, and a Euro pallet 0.96.
 _PALLET_AREA = 0.9
+_LETTERS = r"([^\W\d_]{1,2}?)\.?"
+_INITIALS = re.compile(
+    rf"\b{_LETTERS} ?[x×*] ?{_LETTERS} ?[x×*] ?{_LETTERS}\b|\b([XYZ])([XYZ])([XYZ])\b"
+)
 
 
 def _volumes(found: Evidence) -> Iterator[str]:
@@ -91,6 +97,20 @@ def _larger_sizes(found: Evidence) -> None:
             )
 
 
+def _unknown_initials(rows: list[Row], columns: Columns) -> None:
+    """Refuse sizes under initials that are not known, if it matters which side is the height."""
+    label = columns.label("sizes")
+    match = _INITIALS.search(label.text) if label.vague and len(label.sides) < 2 else None
+    plain = match is None or "".join(filter(None, match.groups())).lower() in ("xyz", "abc")
+    if match and not plain and any(row.get("rotation", "any") != "any" for row in rows):
+        index = columns.at["sizes"]
+        raise InputError(
+            f"{columns.name(index)}: the order of the sides in {show(match[0])} is not known, and "
+            f"some boxes may not be tilted. Head it as in {show('Size HxWxD')}, or if the height "
+            f"is last, pass {columns.flag('sizes', index)}"
+        )
+
+
 def _pallet_sized(found: Evidence) -> None:
     """Refuse a count of something else where the sizes are a pallet's, and pallets are counted."""
     columns = found.columns
@@ -144,6 +164,7 @@ def crosscheck(
         yield from _volumes(found)
         if not columns.settled.intersection((*SIDES, "sizes")):
             _larger_sizes(found)
+            _unknown_initials(rows, columns)
         if "quantity" not in columns.settled:
             _pallet_sized(found)
     if "weight" in columns.at and "weight" not in columns.settled:

@@ -7,7 +7,7 @@ from cubeout.tables.candidates import WEIGHTS, candidates
 from cubeout.tables.cargo.ranges import has_ranges
 from cubeout.tables.chooser import Chooser
 from cubeout.tables.column_spec import SIDES
-from cubeout.tables.labels import Label, parse_label
+from cubeout.tables.labels import Label, parse_label, tokens
 from cubeout.tables.meanings import meanings
 from cubeout.tables.profile import is_serial, mostly, readings
 from cubeout.tables.topics import wording
@@ -36,10 +36,14 @@ def _sift_counts(chooser: Chooser) -> None:
     for key in _COUNTS:
         for index in list(chooser.open[key]):
             label, said = chooser.labels[index], wording(chooser.labels[index].text)
-            if has_ranges(chooser.cells(index)) and chooser.request.cargo:
+            ends = said.has("from", "until") or tokens(label.text)[-1:] == ("to",)
+            ends &= label.has("carton") and not label.has("count", "due") and len(said.topics) < 4
+            if (ends or has_ranges(chooser.cells(index))) and chooser.request.cargo:
                 del chooser.open[key][index]
             elif said.has("stock") and not said.has("due"):
                 stock[key, index] = chooser.open[key].pop(index)
+            elif said.topics == ("order",):  # "Commande" is the order, and "Commandé" a count.
+                chooser.open[key][index] = 1
             elif label.vague and said.has("order") and not said.unknown:
                 chooser.open[key][index] += 2
     if not any(chooser.open[key] for key in _COUNTS):

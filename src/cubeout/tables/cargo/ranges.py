@@ -13,6 +13,14 @@ _RUN = re.compile(
     r"(?: *(?:/|of) *\d{1,9})?#?"
 )
 _LONGEST = 200
+#: What a spreadsheet makes of 1-12.
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
+_DATE = re.compile(rf"\d\d?[-. ]+{_MONTH}|{_MONTH}-\d\d|20\d\d-[01]\d-[0-3]\d\b.*|\d+月\d+日")
+
+
+def is_date(cell: str) -> bool:
+    """Return whether a cell is a date, such as 12-Jan."""
+    return _DATE.fullmatch(fold(cell)) is not None
 
 
 def numbers_in(cell: str) -> list[range] | None:

@@ -83,6 +83,8 @@ def read_remarks(
         if applied and index not in columns.at.values():
             columns.uses[index] = f"rules in {list_rows(list(dict.fromkeys(applied)))}"
         ignore = columns.flag("ignore", index)
+        if not remark and wording(label.text).has("aside"):  # The category "Stacking chairs".
+            unclear = {k: x for k, x in unclear.items() if not wording(str(x)).unknown}
         if unclear and not naming:
             number, text = next(iter(unclear.items()))
             yield (

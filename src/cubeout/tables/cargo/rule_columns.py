@@ -18,6 +18,8 @@ from cubeout.tables.values import BLANKS, is_answer, word
 
 #: Programs write these for "no limit".
 _NO_LIMIT = (99, 100, 999, 1000, 9999)
+#: The key that a header names, and another that its cells may show it to be.
+_READ_AS = {("rotatable", "rotation"), ("max_load", "stackable")}
 
 
 def _key(said: Wording, cells: list[str]) -> str | None:
@@ -30,6 +32,8 @@ def _key(said: Wording, cells: list[str]) -> str | None:
         # "Max stack" could as well be a weight or a height.
         few = all(x.is_integer() and (x <= MOST_LAYERS or x in _NO_LIMIT) for x in numbers)
         limit = limit if few and not all(x in _NO_LIMIT[1:] for x in numbers) else None
+    if limit == "max_load" and not numbers and answers and not said.has("limit", "no", "weight"):
+        return "stackable" if said.has("bear", "may") else None  # "Load bearing: yes".
     if limit and (numbers or not answers) and not (flags and answers):
         return limit
     if flags == ["rotatable"] and not all(map(is_answer, cells)):
@@ -67,7 +71,7 @@ def offer_rule_columns(chooser: Chooser, settings: Settings) -> None:
         if index in named:
             # Unless "Stackable" holds numbers of layers, or "Rotation allowed" ways to turn.
             counts = named[index] == "stackable" and not key and chooser.is_whole(index)
-            if not counts and (named[index], key) != ("rotatable", "rotation"):
+            if not counts and (named[index], key) not in _READ_AS:
                 continue
         if key or is_about_handling(said):
             chooser.close(index)

@@ -7,17 +7,18 @@ from collections.abc import Iterator
 from itertools import islice
 
 from cubeout.model.numbers import show
+from cubeout.tables import words
 from cubeout.tables.body import Body
 from cubeout.tables.candidates import WEIGHTS
 from cubeout.tables.cargo.remarks import BEARING
 from cubeout.tables.column_spec import ColumnSpec, Settings
 from cubeout.tables.columns import Columns
 from cubeout.tables.handling import is_about_handling, is_instruction
-from cubeout.tables.labels import Label
+from cubeout.tables.labels import Label, split_camel, tokens
 from cubeout.tables.profile import SAMPLE, is_count, is_serial, mostly, readings
 from cubeout.tables.sheet import UNSAVED, cell_text
 from cubeout.tables.topics import Wording, wording
-from cubeout.tables.values import ANY, BLANKS, NO, NONE, URGENT, is_answer, word
+from cubeout.tables.values import ANY, BLANKS, NO, NONE, TICKS, URGENT, YES, is_answer, word
 from cubeout.tables.words import LENGTH_UNITS
 
 #: A header with one of these says what its column is, and that is no count, weight or rule.
@@ -27,6 +28,7 @@ _NOT_ORDERS = ("aside", "count", "many", "weight", "total", "load", "stack", "na
 _SERIAL_ROWS = 5
 #: A column of service levels has this many different words at most.
 _CLASSES = 6
+_HINTS = words.section("cells")["hints"]
 
 
 def _is_else(said: Wording) -> bool:
@@ -35,12 +37,19 @@ def _is_else(said: Wording) -> bool:
     )
 
 
+def _is_demand(label: Label, said: Wording) -> bool:
+    """Return whether a header such as "Customer demand" ends in the word that counts."""
+    return said.topics[-1:] == ("due",) and not (label.unit or label.measure or label.per)
+
+
 def could_count(label: Label, cells: list[str], *, first: bool) -> bool:
     """Return whether a column could be a count. The `first` often numbers the rows."""
     said = wording(label.text)
     if not mostly(map(is_count, cells)) or set(cells) <= {"0", "1"}:
         return False
-    if said.topics == ("aside", "tally"):
+    if all(len(cell) == 6 and cell.isdecimal() for cell in cells) and not said.has("count"):
+        return False
+    if said.topics == ("aside", "tally") or (label.has("due") and _is_demand(label, said)):
         return True
     if said.has("count", "many", "due") and not said.has("aside", "volume", "weight"):
         return not label.per and not label.has("limit") and not is_about_handling(said)
@@ -87,8 +96,46 @@ def _likely_rules(label: Label, said: Wording, *, answers: bool, numbers: bool) 
     if answers:
         return ["floor_only", "stackable"] if said.has("floor") else ["stackable", "upright"]
     if numbers:
-        return [] if label.unit in LENGTH_UNITS or turning else ["max_layers", "max_load"]
+        ranked = not URGENT.isdisjoint(tokens(label.text)) or said.has("order", "aside")
+        return [] if label.unit in LENGTH_UNITS or turning or ranked else ["max_layers", "max_load"]
     return ["rotation"] if turning else ["stack_class"] * said.has("stack")
+
+
+def _is_hint(text: str) -> bool:
+    found = tokens(split_camel(text))
+    return any(x == hint or (len(hint) > 3 and hint in x) for x in found for hint in _HINTS)
+
+
+def _hints_at_handling(columns: Columns, index: int) -> bool:
+    """Return whether an unknown header has a part of a word of handling, or could have.
+
+    A language has few such words, and no end of others. So where it is known, they suffice.
+    """
+    text = columns.labels[index].text
+    known = any(
+        len(label.key) > 2 and not label.vague and (label.measure or label.has("many"))
+        for label in columns.labels
+    )
+    return not (known and text and text.isascii()) or _is_hint(text)
+
+
+def _note_unknown(columns: Columns, index: int, keys: list[str]) -> None:
+    flags = " or ".join(columns.flag(key, index) for key in keys)
+    columns.notes.append(
+        f"{columns.name(index)} is not understood. If it is a rule of handling, pass {flags}"
+    )
+
+
+def _half_filled(columns: Columns, body: Body) -> None:
+    """Note a column of what is allowed that never says no, and is empty in some rows."""
+    for key in sorted(columns.at.keys() & {"stackable", "tiltable", "rotatable"}):
+        cells = {word(x) for x in {row[columns.at[key]] for row in body.rows}}
+        filled = cells - BLANKS - {""}
+        if filled and filled != cells and filled <= YES - TICKS:
+            columns.notes.append(
+                f"{columns.name(columns.at[key])} says only yes. An empty cell or a dash sets no "
+                'limit, so type "no" where you mean it'
+            )
 
 
 def _rule_doubt(columns: Columns, index: int, said: Wording, cells: set[str]) -> str | None:
@@ -114,9 +161,17 @@ def _rule_doubt(columns: Columns, index: int, said: Wording, cells: set[str]) ->
         lone = said.has("layers") and not said.has("pallet", "per", "carton", "many", "aside")
         per_layer = any(x.per and x.has("other") for x in columns.labels)
         placed = said.has("floor", "top") or (said.has("load") and not said.has("aside", "due"))
-        strange = (said.unknown or not said.topics) and not _is_else(said) and not said.has("stock")
+        strange = said.unknown or not said.topics or _is_hint(columns.labels[index].text)
+        strange &= not _is_else(said) and not said.has("stock")
         strange &= len(cells) > 1 or not cells <= {"0", "1"}
-        borne = said.has("weight") and said.has("limit") and not said.has("pallet", "container")
+        borne = said.has("limit") and not said.has("pallet", "container", "aside")
+        if answers and strange and not placed and not _hints_at_handling(columns, index):
+            _note_unknown(columns, index, ["stackable", "upright"])
+            return None
+        if borne and not said.has("weight"):
+            if numbers and columns.labels[index].measure == "weight":
+                _note_unknown(columns, index, ["max_load"])
+            borne = False
         if not (
             (placed or strange) if answers else numbers and (borne or (lone and not per_layer))
         ):
@@ -125,7 +180,8 @@ def _rule_doubt(columns: Columns, index: int, said: Wording, cells: set[str]) ->
         return None
     doubt = f"{name} may hold a rule of handling, such as {show(min(cells))}, but"
     if not (keys := _likely_rules(columns.labels[index], said, answers=answers, numbers=numbers)):
-        return f"{doubt} not one that a column can give. State it another way, and pass {ignore}"
+        other = "in a problem file" if said.has("unclear") else "another way"
+        return f"{doubt} not one that a column can give. State it {other}, and pass {ignore}"
     examples = " or ".join(columns.flag(key, index) for key in keys)
     return f"{doubt} its header does not say which. Pass {examples}; if it is none, {ignore}"
 
@@ -178,6 +234,7 @@ def judge_unread(
             _orders(columns, columns.name(index), distinct)
         elif "priority" not in known:
             _urgent(columns, index, distinct)
+    _half_filled(columns, body)
     headings = islice(body.remarks.values(), SAMPLE)
     _orders(columns, "the list", {x for x in headings if wording(x).topics[:1] == ("order",)})
     if counted.has("stock") and "quantity" not in columns.settled:
@@ -194,8 +251,9 @@ def _figure_doubt(columns: Columns, index: int, keys: list[str]) -> str:
         )
     flags = " or ".join(columns.flag(key, index) for key in keys)
     rival = columns.label("quantity").text if "quantity" in keys else ""
+    why = "counts stock, but" if wording(columns.labels[index].text).has("stock") else None
     return (
-        f"{name} is not understood, and could be the {' or the '.join(keys)}"
+        f"{name} {why or 'is not understood, and'} could be the {' or the '.join(keys)}"
         f"{f' in place of {show(rival)}' * bool(rival)}. If it is, pass {flags}; if not, "
         f"{columns.flag('ignore', index)}"
     )
