@@ -154,3 +154,71 @@ def test_a_merged_rule_holds_for_each_row(read):
 @pytest.mark.parametrize("cells", ["C2:C3", "E2:E3"])
 def test_a_merged_weight_or_quantity_is_ambiguous(refusal, cells):
     assert "of each row or of all together" in refusal(workbook(9, (cells, 4)), "a.xlsx")
+
+
+def beside(header, *cells, figures="Weight (kg);Qty", row="8;12"):
+    rows = [f"B{index};60;40;30;{row};{cell}" for index, cell in enumerate(cells)]
+    return "\n".join([f"SKU;Length (cm);Width (cm);Height (cm);{figures};{header}", *rows])
+
+
+def test_unknown_answers_are_refused_only_if_they_may_be_about_handling(read, refusal, notes):
+    for header in "Staplingsbar", "canBeBase", "Stk", "Штабель":
+        assert f"stackable={header}" in refusal(beside(header, "yes", "no"))
+    assert len(read(beside("Invoiced;Embroidered", "Y;Y", "N;N"))) == 2
+    (noted,) = [note for note in notes if "is not understood" in note]
+    assert "Embroidered" in noted
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        ("Notes", "Ground shipping only"),
+        ("Notes", "5 layer carton"),
+        ("Category", "Stacking chairs"),
+        ("Bearing no", "6204"),
+        ("Pressure (bar)", "6"),
+        ("Commande", "70011"),
+        ("Contains", "nuts"),
+    ],
+)
+def test_words_that_only_look_like_rules_set_none(read, header, cell):
+    assert read(beside(header, cell)) == read(beside("Colour", "red"))
+
+
+@pytest.mark.parametrize("header", ["Customer demand", "Order size", "Allocation"])
+def test_a_count_may_have_a_word_that_is_otherwise_no_matter(refusal, header):
+    assert f"quantity={header}" in refusal(beside(header, 36, 12, figures="kg", row="8"))
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "kilos"),
+    [("kg/unit", "8.5", 8.5), ("Weight major (kg);Weight minor (g)", "2;500", 2.5)],
+)
+def test_a_weight_is_read_whole(read, header, cell, kilos):
+    assert read(beside(header, cell, figures="Qty", row="12"))[0].weight == kilos
+
+
+def test_carton_numbers_are_not_taken_for_something_else(read, refusal):
+    weighed = {"figures": "G.W./CTN (kg)", "row": "8"}
+    assert "made a date" in refusal(beside("Carton No", "12-Jan", "13-30", **weighed))
+    assert "could number" in refusal(beside("Colis;Qté", "1;9", "1;7", "2;5", "3;5", **weighed))
+    ranged = read(beside("Ctn from;Ctn to", "1;12", "13;30", **weighed))
+    assert [box.quantity for box in ranged] == [12, 18]
+
+
+def test_unknown_initials_are_refused_where_the_height_matters(read, refusal):
+    text = "SKU;Wymiary WxSxG (cm);This side up\nF;186x62x68;"
+    assert '"WxSxG" is not known' in refusal(text + "yes")
+    assert read(text + "no")[0].length == 1860
+
+
+@pytest.mark.parametrize(
+    "title", ["Sizes in inches; weights in pounds", "Size unit,Wt unit\nin,lb"]
+)
+def test_units_above_the_header_are_not_a_part_of_it(read, title):
+    assert read(f"{title}\nSKU,Length,Width,Height,Weight\nG,10,26,18,42")[0].length == 254
+
+
+def test_a_column_that_says_only_yes_is_noted(read, notes):
+    read(beside("Stackable", "Y", "-"))
+    assert any("says only yes" in note for note in notes)

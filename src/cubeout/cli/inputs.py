@@ -39,12 +39,13 @@ def _with_containers(
         return _load(path, registry, containers=containers, **options)
 
     from cubeout.formats.cargo.containers import ContainerList
+    from cubeout.plugin.settings import declared_fields
     from cubeout.tables.column_spec import Settings
 
     # The input is not a table, so the flags of tables are for the file of containers.
     settings = Settings.of({name: options.pop(name, None) for name in SETTINGS})
     problem = _load(path, registry, **options)
-    fleet = ContainerList(containers, settings, options["note"])
+    fleet = ContainerList(containers, settings, options["note"], declared_fields(registry)[1])
     return attrs.evolve(problem, containers=fleet.containers(problem.units))
 
 

@@ -53,6 +53,11 @@ _COLUMNS: dict[type, dict[str, str]] = {
 _MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
 
 
+def installed_fields(record: type) -> tuple[Field, ...]:
+    """Return the fields that the installed rules declare for a Box or for a Container."""
+    return declared_fields(registry_or_default(None))[record is Container]
+
+
 class Wanted(NamedTuple):
     """One column that is looked for."""
 
@@ -102,7 +107,7 @@ class ColumnSpec:
         known = _COLUMNS[record] if record else {}
         wanted = {name: Wanted(kind, name in SIDES, (name,)) for name, kind in known.items()}
         if record and declared is None:
-            declared = declared_fields(registry_or_default(None))[record is Container]
+            declared = installed_fields(record)
         added = [x for x in declared or () if x.name not in known and x.kind != "record"]
         wanted |= {x.name: Wanted(x.kind, False, (x.name, *x.headers)) for x in added}
         for needed, given in ((True, required), (False, optional)):

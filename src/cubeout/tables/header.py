@@ -187,7 +187,8 @@ def _units_stated(text: str) -> set[str]:
 
 def units_stated(rows: Iterable[Sequence[Cell]]) -> set[str]:
     """Return the units that lines round a table give, in one cell or after a label."""
-    units, above = set(), [""]
+    units: set[str] = set()
+    above = [""]
     for row in rows:
         texts = [text for cell in row if (text := cell_text(cell))]
         if len(texts) == len(above) and all(map(unit_named, texts)):  # Each under its label.

@@ -69,7 +69,8 @@ def wording(text: str, *, stems: bool = True) -> Wording:
     """Return what a text is about. With `stems`, a part of an unknown word counts too."""
     text = split_camel(text[:_LONGEST])
     topics: list[str] = []
-    digits, spelt = False, []
+    spelt: list[str] = []
+    digits = False
     for phrase, found in read_phrases(tokens(text), known_phrases()):
         if found is not None:
             topics += found

@@ -1,7 +1,8 @@
 """Containers that are given apart from the boxes: by name, by size or in a file."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -10,13 +11,14 @@ import attrs
 from cubeout.fileio import decode, read_file
 from cubeout.formats.cargo.named import has_no_unit, named_container
 from cubeout.model import fields
+from cubeout.model.attributes import Field
 from cubeout.model.container import Container
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
 from cubeout.model.units import Units
 from cubeout.schema.documents import unstructure
 from cubeout.schema.jsontext import parse_json
-from cubeout.tables.column_spec import ColumnSpec, Settings
+from cubeout.tables.column_spec import ColumnSpec, Settings, installed_fields
 from cubeout.tables.options import SUFFIXES
 from cubeout.tables.result import Table
 
@@ -27,6 +29,8 @@ _PROBLEM_KEYS = ("format", "$schema", "boxes", "constraints", "pallets", "split"
 
 
 def _converted(data: Any, key: str, source: Units, target: Units) -> Any:
+    if key in ("meta", "attributes") or isinstance(data, bool):
+        return data
     if isinstance(data, dict):
         return {name: _converted(item, name, source, target) for name, item in data.items()}
     if isinstance(data, list):
@@ -43,12 +47,17 @@ class _Listed:
     containers: list[Container]
     units: Units = attrs.field(factory=Units)
 
-    def in_units(self, units: Units) -> list[Container]:
+    def in_units(self, units: Units, declared: Sequence[Field]) -> list[Container]:
         from cubeout.schema.reading import structure
 
         if units == self.units:
             return self.containers
         data = _converted(unstructure(self.containers), "", self.units, units)
+        measured = {"length": self.units.length, "weight": self.units.weight}
+        for values in (each["attributes"] for each in data if "attributes" in each):
+            for field in declared:
+                if field.kind in measured and isinstance(values.get(field.name), int | Decimal):
+                    values[field.name] = units.convert(values[field.name], measured[field.kind])
         return structure(data, list[Container])
 
 
@@ -72,14 +81,21 @@ class ContainerList:
     Each item is a name or sizes as text, a file's path, a Table of containers or a Container.
     """
 
-    def __init__(self, items: Any, settings: Settings, note: Callable[[str], object]) -> None:
+    def __init__(
+        self,
+        items: Any,
+        settings: Settings,
+        note: Callable[[str], object],
+        declared: Sequence[Field] | None = None,
+    ) -> None:
         single = isinstance(items, str | os.PathLike | Container)
         self._settings, self._note = settings, note
+        self._declared = installed_fields(Container) if declared is None else declared
         self._items = [self._open(item) for item in ([items] if single else fields.items(items))]
 
     def replaced(self, items: Any) -> "ContainerList":
         """Return a list of other items, which are read as these were."""
-        return ContainerList(items, self._settings, self._note)
+        return ContainerList(items, self._settings, self._note, self._declared)
 
     def __bool__(self) -> bool:
         return bool(self._items)
@@ -98,7 +114,7 @@ class ContainerList:
     def _table(self, path: Path) -> Table:
         from cubeout.tables.reader import read_bytes
 
-        request = ColumnSpec.of(Container, bare=("length",))
+        request = ColumnSpec.of(Container, declared=self._declared, bare=("length",))
         table = read_bytes(str(path), read_file(path), request, self._settings)
         for line in table.notes:
             self._note(line)
@@ -136,13 +152,14 @@ class ContainerList:
                         f"{item.place(0, 'length')}: the sizes have no unit, and the boxes have "
                         "one. Put it in the header, or pass --length-unit"
                     )
-                yield from _Listed([Container(**r) for r in item.rows], item.units).in_units(units)
+                listed = _Listed([Container(**row) for row in item.rows], item.units)
+                yield from listed.in_units(units, self._declared)
             elif isinstance(item, Path):
                 data = _read_document(item)
                 data = data if isinstance(data, dict) else {"containers": data}
                 kept = {k: v for k, v in data.items() if k not in _PROBLEM_KEYS}
                 try:
-                    yield from structure(kept, _Listed).in_units(units)
+                    yield from structure(kept, _Listed).in_units(units, self._declared)
                 except InputError as error:
                     raise error.at(item) from None
 

@@ -24,7 +24,7 @@ def read_document(data: Any, source: Source) -> Problem | Plan:
     if "loads" in data:
         data = unstructure(structure_document(data, *fields))["problem"]
     units = structure(data.get("units", {}), Units, "units")
-    fleet = ContainerList(source.options["containers"], Settings(), source.note)
+    fleet = ContainerList(source.options["containers"], Settings(), source.note, fields[1] or None)
     return structure_document({**data, "containers": fleet.containers(units)}, *fields)
 
 
@@ -40,7 +40,8 @@ class TableFormat(Format):
         from cubeout.tables.reader import open_sheet
 
         opener = partial(open_sheet, str(source.path), source.data)
-        return cargo_problem(opener, source.options, source.note)
+        declared = source.box_fields or None, source.container_fields or None
+        return cargo_problem(opener, source.options, source.note, *declared)
 
 
 class YamlFormat(Format):

@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 import attrs
 
 from cubeout.fileio import read_file
+from cubeout.formats.cargo.allowed import rows_with_ids
 from cubeout.formats.cargo.containers import ContainerList
 from cubeout.model import limits
+from cubeout.model.attributes import Field
 from cubeout.model.box import Box
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
@@ -42,8 +44,16 @@ class Request(NamedTuple):
     items: Opener | None
 
 
-def cargo_request(options: Mapping[str, Any], note: Callable[[str], object]) -> Request:
-    """Check the options, and read the files that they name."""
+def cargo_request(
+    options: Mapping[str, Any],
+    note: Callable[[str], object],
+    box_fields: Sequence[Field] | None = None,
+    container_fields: Sequence[Field] | None = None,
+) -> Request:
+    """Check the options, and read the files that they name.
+
+    The fields are those that rules declare; by default, the installed ones.
+    """
     given = dict(options)
     containers = given.pop("containers", None)
     units = given.pop("units", None)
@@ -54,9 +64,8 @@ def cargo_request(options: Mapping[str, Any], note: Callable[[str], object]) -> 
         raise InputError(f"units: {show(units)} is not a Units")
     settings = Settings.of(given)
     # The flags that name a sheet or a column are about the cargo list alone.
-    fleet = ContainerList(
-        containers or (), attrs.evolve(settings, sheet=None, column={}, ignore=()), note
-    )
+    plain = attrs.evolve(settings, sheet=None, column={}, ignore=())
+    fleet = ContainerList(containers or (), plain, note, container_fields)
     if not fleet:
         raise InputError(
             "a cargo list has no containers. Pass --container 40hc or --containers FILE; "
@@ -64,7 +73,9 @@ def cargo_request(options: Mapping[str, Any], note: Callable[[str], object]) -> 
         )
     # A Container has no units of its own. Unless told, it is in the library's default ones.
     units = units or (Units() if fleet.has_objects() else None)
-    request = ColumnSpec.of(Box, units=units, bare=fleet.bare(), repeats=True, cargo=True)
+    request = ColumnSpec.of(
+        Box, declared=box_fields, units=units, bare=fleet.bare(), repeats=True, cargo=True
+    )
     master = None if items is None else partial(open_sheet, str(items), read_file(items))
     return Request(request, settings, fleet, master)
 
@@ -73,9 +84,10 @@ def cargo_problem(
     opener: Opener,
     options: Mapping[str, Any],
     note: Callable[[str], object],
+    *declared: Sequence[Field] | None,
 ) -> Problem:
     """Return the problem of the table that `opener` gives. `options` are those of `load`."""
-    request, settings, fleet, master = cargo_request(options, note)
+    request, settings, fleet, master = cargo_request(options, note, *declared)
     if master is None:
         table = read_sheet(*opener(request, settings), request, settings)
     else:
@@ -84,6 +96,6 @@ def cargo_problem(
         raise InputError(f"it has more than the limit of {limits.MAX_BOX_TYPES:,} types of box")
     for line in table.notes:
         note(line)
-    boxes = checked_boxes(table.rows)
-    problem = Problem(fleet.containers(table.units, unitless=table.unitless), boxes, table.units)
-    return with_notes(problem, table.notes)
+    offered = fleet.containers(table.units, unitless=table.unitless)
+    rows = list(rows_with_ids(table, offered)) if "containers" in table.columns else table.rows
+    return with_notes(Problem(offered, checked_boxes(rows), table.units), table.notes)
