@@ -128,6 +128,11 @@ def _weight(every):
 def _weights(problem, container, every):
     if container.max_weight is not None and _weight(every) > container.max_weight:
         yield "max_weight"
+    if (
+        container.max_gross_weight
+        and _weight(every) + F(container.tare) > container.max_gross_weight
+    ):
+        yield "max_gross_weight"
     for axis, side in enumerate(("length", "width") if _weight(every) else ()):
         most = (problem.constraints.get("max_cog_offset") or {}).get(side)
         if most is not None and abs(_centre(every, axis) - F(getattr(container, side)) / 2) > most:

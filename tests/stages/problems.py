@@ -74,7 +74,10 @@ def with_rules(problem, seed, chance=0.2):
         for n, box in enumerate(problem.boxes)
     ]
     axles = [Axles(0, 12, 20, 30), Axles(4, 12, 40, 8, each_stop=True)]
-    vans = [attrs.evolve(c, **some(max_weight=[15, 40], axles=axles)) for c in problem.containers]
+    vans = [
+        attrs.evolve(c, **some(max_weight=[15, 40], max_gross_weight=[20], axles=axles))
+        for c in problem.containers
+    ]
     constraints = some(
         min_support=[1],
         heavy_below=[True],
@@ -90,7 +93,8 @@ def with_rules(problem, seed, chance=0.2):
 #: The rule that a reason names, by words that only it has.
 WORDS = {
     "pallets run out": "pallets",
-    "weight limit": "max_weight",
+    "the weight limit": "max_weight",
+    "gross weight": "max_gross_weight",
     "axles": "axles",
     "its containers": "containers",
     "apart": "apart",

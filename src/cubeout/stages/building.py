@@ -141,21 +141,32 @@ def build(
 
     `used` counts the pallets of each type that are gone. One holds `most` boxes at most.
     """
-    staging, used = rooms.staging, used.copy()
+    staging = rooms.staging
     centred = cache(partial(_centred, rooms, {r.id: r for r in rooms_on_pallets(staging.problem)}))
     grouped = by_box(staging.final.of(Together))
     built: list[Load] = []
     reasons: dict[str, str] = {}
-    for number, lot in enumerate(lots):
-        stage = _stage(rooms, lot, used, most)
-        plan = solve(stage, 1 / (len(lots) - number + len(lots) * (1 / _SHARE - 1)))
-        after = used + Counter(load.container for load in plan.loads)
-        for left in plan.unpacked:
-            box = staging.problem.box(left.box)
-            spare = (r for r in lot.routes if r.room.quantity != after[r.room.id])
-            run_out = not any(rooms.takes(box, route) for route in spare)
-            reasons[left.box] = RUN_OUT if run_out else f"on pallets, {left.reason}"
-        if not any(left.box in grouped for left in plan.unpacked):
-            built += map(centred, plan.loads)
+    # The lots of a group are built one after the other, and all or none of them take pallets.
+    sets: dict[object, list[Lot]] = {}
+    for lot in lots:
+        sets.setdefault(id(grouped.get(lot.boxes[0].id, [lot])[0]), []).append(lot)
+    ahead = len(lots)
+    for together in sets.values():
+        new: list[Load] = []
+        whole, after = True, used.copy()
+        for lot in together:
+            plan = solve(
+                _stage(rooms, lot, after, most), 1 / (ahead + len(lots) * (1 / _SHARE - 1))
+            )
+            ahead -= 1
+            new += plan.loads
+            after.update(load.container for load in plan.loads)
+            spare = [route for route in lot.routes if route.room.quantity != after[route.room.id]]
+            for left in plan.unpacked:
+                in_stock = any(rooms.takes(staging.problem.box(left.box), route) for route in spare)
+                reasons[left.box] = f"on pallets, {left.reason}" if in_stock else RUN_OUT
+                whole = whole and left.box not in grouped
+        if whole:
+            built += map(centred, new)
             used = after
     return built, reasons

@@ -18,7 +18,7 @@ from cubeout.primitives.preference import Preference, best_twins_first
 from cubeout.primitives.sharing import Together
 from cubeout.stages.building import build, sort_into_lots
 from cubeout.stages.loading import Loading
-from cubeout.stages.reasons import with_reasons
+from cubeout.stages.reasons import RUN_OUT, with_reasons
 from cubeout.stages.rooms import Rooms
 from cubeout.stages.rules import Solver, Staging
 from cubeout.stages.spare import SpareRoom
@@ -36,17 +36,23 @@ class _Shipment:
         self.reasons: dict[str, str] = {}
         #: The cargo of each pallet that was built and found no place.
         self.unloaded: dict[Load, None] = {}
+        #: The ids of the boxes that are still to be tried.
+        self.wanted = {box.id for box in problem.boxes}
         self.strategy = ""
 
     def containers(self) -> list[Container]:
         return in_stock(self.problem, Counter(load.container for load in self.loads))
+
+    def stocked(self) -> set[str]:
+        """Return the ids of the containers that have not run out."""
+        return {each.id for each in self.containers() if each.quantity != 0}
 
     def _waiting(self, containers: Sequence[Container]) -> list[Box]:
         """Return the boxes that are neither loaded nor in place, each with a quantity."""
         gone = count_boxes([*self.pallets, *self.loads]) + in_place(containers)
         room = sum(each.volume * (each.quantity or 0) for each in containers)
         boxes = []
-        for box in self.problem.boxes:
+        for box in (box for box in self.problem.boxes if box.id in self.wanted):
             endless = box.quantity is None and min(int(room / box.volume), limits.MAX_QUANTITY)
             if count := endless if box.quantity is None else box.quantity - gone[box.id]:
                 boxes.append(attrs.evolve(box, quantity=count))
@@ -77,10 +83,12 @@ class _Shipment:
                 placements.append(one)
             self.loads.append(Load(load.container, placements))
 
-    def add(self, solve: Solver, most: int | None) -> list[Load]:
+    def _add(self, solve: Solver, most: int | None) -> list[Load]:
         """Build pallets of `most` boxes at most, load them, and return those left over."""
         containers = self.containers()
-        lots, loose = sort_into_lots(self.rooms, self._waiting(containers), containers)
+        # With no container left, pallets are built to top up those that are loaded.
+        aims = containers if self.stocked() else in_stock(self.problem, {})
+        lots, loose = sort_into_lots(self.rooms, self._waiting(containers), aims)
         used = Counter(cargo.container for cargo in self.pallets)
         cargoes, reasons = build(self.rooms, lots, used, most, solve)
         self.reasons = reasons | self.reasons
@@ -102,7 +110,36 @@ class _Shipment:
         self.unloaded |= dict.fromkeys(unloaded)
         return unloaded
 
-    def top_up(self) -> None:
+    def ship(self, solve: Solver) -> None:
+        """Load the boxes that are wanted.
+
+        While pallets find no place and containers are left, their boxes are built up again: for
+        the containers that are left if some have run out, and otherwise on smaller pallets.
+        """
+        before, most = self.stocked(), None
+        waiting = self._add(solve, most)
+        while waiting and (after := self.stocked()):
+            if after == before:
+                largest = max(len(cargo.placements) for cargo in waiting)
+                most = min(largest, most or largest) // 2
+            try:
+                before, waiting = after, [] if most == 0 else self._add(solve, most)
+            except UnsupportedError:  # The strategy that was named cannot build smaller pallets.
+                break
+        self._top_up()
+
+    def turn_to_the_rest(self) -> bool:
+        """Want the boxes that lacked pallets, if others' were not loaded. Return whether so."""
+        failed, used = count_boxes(self.unloaded), Counter(c.container for c in self.pallets)
+        short = {n for n in self.wanted if self.reasons.get(n) == RUN_OUT and n not in failed}
+        freed = any(each.quantity != used[each.id] for each in self.problem.pallets)
+        if not (short and failed and freed):
+            return False
+        self.wanted, self.unloaded = short, {}
+        self.reasons = {name: why for name, why in self.reasons.items() if name not in short}
+        return True
+
+    def _top_up(self) -> None:
         """Fill what room and payload the loads have left with parts of the pallets left over."""
         if not self.unloaded:
             return
@@ -135,24 +172,9 @@ class _Shipment:
 
 
 def pack_in_stages(problem: Problem, registry: Registry, solve: Solver) -> Plan:
-    """Return a plan that puts boxes on pallets and the pallets in containers.
-
-    While pallets find no place and containers are left, their boxes are built up again: for the
-    containers that are left if some have run out, and otherwise on smaller pallets.
-    """
-    shipment, most = _Shipment(problem, registry), None
-    before = {each.id for each in shipment.containers() if each.quantity != 0}
-    waiting = shipment.add(solve, most)
-    while waiting:
-        after = {each.id for each in shipment.containers() if each.quantity != 0}
-        if not after:
-            break
-        if after == before:
-            largest = max(len(cargo.placements) for cargo in waiting)
-            most = min(largest, most or largest) // 2
-        try:
-            before, waiting = after, [] if most == 0 else shipment.add(solve, most)
-        except UnsupportedError:  # The strategy that was named cannot build smaller pallets.
-            break
-    shipment.top_up()
+    """Return a plan that puts boxes on pallets and the pallets in containers."""
+    shipment = _Shipment(problem, registry)
+    shipment.ship(solve)
+    while shipment.turn_to_the_rest():
+        shipment.ship(solve)
     return shipment.plan()

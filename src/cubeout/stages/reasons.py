@@ -43,7 +43,11 @@ class _Inquiry:
             gone = set() if spare.has_pallet(cargo.container) else {RUN_OUT}
             yield from (broken | gone for _, broken in spare.tries(target, cargo))
         if not alone:
-            yield from (broken for _, broken in spare.tries(target, box))
+            # If a rule is all that keeps it off a pallet, it needs one once that rule is lifted.
+            fitting = [r for r in rooms.into(target.container) if r.room.orientations(box)]
+            lacking = fitting and not any(spare.has_pallet(r.pallet.id) for r in fitting)
+            gone = {RUN_OUT} if lacking else set()
+            yield from (broken and broken | gone for _, broken in spare.tries(target, box))
 
     def _of_group(self, box: Box, group: Together) -> str:
         """Return the reason for a group that lacked pallets, and may lack more."""

@@ -35,7 +35,7 @@ class Route(NamedTuple):
 def _route(pallet: Pallet, room: Container, deck: Box, container: Container) -> Route | None:
     ways, axles = container.orientations(deck), container.axles
     inside = min(container.room[2], container.door.height if container.door else container.height)
-    payloads = container.max_weight, EXACT.add(axles.max_front, axles.max_rear) if axles else None
+    payloads = container.payload, EXACT.add(axles.max_front, axles.max_rear) if axles else None
     weights = [EXACT.subtract(most, pallet.tare) for most in payloads if most is not None]
     weights += [] if room.max_weight is None else [room.max_weight]
     if not ways or inside <= pallet.deck or min(weights, default=0) < 0:
