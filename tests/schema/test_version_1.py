@@ -32,3 +32,11 @@ def test_a_version_1_plan_opens_and_is_valid():
     assert plan.loads[0].placements[1] == Placement("kettle", 0, 0, 25.5, 40, 30, 25.5)
     assert plan.unpacked == (Unpacked("kettle", 3, "no room"),)
     assert plan.summary.utilisation == 0.85
+
+
+def test_a_version_1_plan_with_pallets_opens_and_is_valid():
+    plan = cubeout.load(FIXTURES / "plan-with-pallets-1.json")
+    assert cubeout.validate(plan) == []
+    assert [len(load.placements) for load in plan.pallets] == [4, 2]
+    assert {one.box for one in plan.loads[0].placements} == {"eur #1", "eur #2", "pipe"}
+    assert (plan.summary.boxes, plan.summary.weight) == (7, 6 * 10 + 2 * 25 + 8)

@@ -31,11 +31,11 @@ class BuiltPallet(NamedTuple):
         """Return it under another id."""
         return self._replace(box=attrs.evolve(self.box, id=name))
 
-    def deck(self) -> Box:
+    def deck(self, quantity: int = 1) -> Box:
         """Return the empty pallet as a box. A deck of no height gets the least that a box has."""
         box, pallet = self.box, self.pallet
         sizes = box.length, box.width, pallet.deck or _FINEST
-        return Box(box.id, *sizes, pallet.tare, 1, "upright", stop=box.stop)
+        return Box(box.id, *sizes, pallet.tare, quantity, "upright", stop=box.stop)
 
     def unfold(self, at: Placement) -> list[Placement]:
         """Return the deck and then the boxes, as they stand when the pallet is `at` a place.
@@ -104,12 +104,14 @@ def built_pallets(problem: Problem, cargoes: Sequence[Load]) -> dict[str, BuiltP
 def unfolded(load: Load, built: Mapping[str, BuiltPallet]) -> Load:
     """Return a container's load with each built pallet as its deck and its boxes."""
     parts = (built[one.box].unfold(one) if one.box in built else [one] for one in load.placements)
-    return trusted_load(load.container, (one for part in parts for one in part))
+    flat = trusted_load(load.container, (one for part in parts for one in part))
+    return flat if load.size is None else attrs.evolve(flat, size=load.size)
 
 
-def with_decks(problem: Problem, built: Iterable[BuiltPallet]) -> Problem:
-    """Return the problem that unfolded loads belong to: the decks are boxes too."""
-    return attrs.evolve(problem, boxes=[*problem.boxes, *(b.deck() for b in built)], pallets=())
+def with_decks(problem: Problem, built: Iterable[BuiltPallet], copies: int) -> Problem:
+    """Return the problem that unfolded loads belong to: `copies` of each deck are boxes too."""
+    decks = (each.deck(copies) for each in built)
+    return attrs.evolve(problem, boxes=[*problem.boxes, *decks], pallets=())
 
 
 def in_stock(problem: Problem, used: Mapping[str, int]) -> list[Container]:

@@ -51,7 +51,7 @@ def _in_containers(plan: Plan, check: LoadCheck) -> Iterator[Violation]:
     valid: set[object] = set()
     for number, load in enumerate(plan.loads):
         contents = ((cargoes.get(one.box, one.box), _PLACE(one)) for one in load.placements)
-        if (key := (load.container, *contents)) not in valid:
+        if (key := (load.container, load.size, *contents)) not in valid:
             found = check.violations(load)
             valid.update(() if found else [key])
             yield from (attrs.evolve(each, load=number) for each in found)

@@ -24,6 +24,9 @@ from cubeout.stages.rules import Solver, Staging
 from cubeout.stages.spare import SpareRoom
 from cubeout.stages.twins import Bundles
 
+#: The work for part pallets: enough to find the size of one or two in a full lorry.
+_TOPPING_UP = 25_000
+
 
 class _Shipment:
     """The pallets and the loads so far."""
@@ -144,7 +147,7 @@ class _Shipment:
         if not self.unloaded:
             return
         spare, gone = (
-            SpareRoom(self.rooms, self.pallets, self.loads),
+            SpareRoom(self.rooms, self.pallets, self.loads, _TOPPING_UP),
             count_boxes([*self.pallets, *self.loads]),
         )
         left = Counter(

@@ -12,15 +12,17 @@ from cubeout.model.numbers import show
 from cubeout.model.plan import Plan
 from cubeout.primitives.sharing import Together
 from cubeout.stages.rooms import Rooms
-from cubeout.stages.spare import SpareRoom, Target
+from cubeout.stages.spare import SpareRoom, Target, volume_of
 
 RUN_OUT = "the pallets run out"
+#: The work for all the reasons of a plan: enough to try a few boxes in a full lorry.
+_WORK = 12_000
 
 
 class _Inquiry:
     def __init__(self, plan: Plan, rooms: Rooms) -> None:
         self._plan, self._rooms = plan, rooms
-        self._spare = SpareRoom(rooms, plan.pallets, plan.loads)
+        self._spare = SpareRoom(rooms, plan.pallets, plan.loads, _WORK)
         self._targets = [*self._spare.unused(), *reversed(self._spare.targets)]
         self._groups = {name: g for g in rooms.staging.final.of(Together) for name in g.boxes}
 
@@ -36,7 +38,7 @@ class _Inquiry:
         return stacked if name == "max_load" else UNCLEAR
 
     def _obstacles(self, box: Box, target: Target) -> Iterator[set[str]]:
-        """Yield what is in the way at each place for a box, alone on a pallet or loose."""
+        """Yield what is in the way of a box at each place: on a new pallet, an old one or none."""
         rooms, spare = self._rooms, self._spare
         alone = [c for route in rooms.into(target.container) if (c := rooms.alone(box, route))]
         for cargo in alone:
@@ -48,6 +50,8 @@ class _Inquiry:
             lacking = fitting and not any(spare.has_pallet(r.pallet.id) for r in fitting)
             gone = {RUN_OUT} if lacking else set()
             yield from (broken and broken | gone for _, broken in spare.tries(target, box))
+        else:
+            yield from filter(None, spare.tries_on_pallets(target, box))
 
     def _of_group(self, box: Box, group: Together) -> str:
         """Return the reason for a group that lacked pallets, and may lack more."""
@@ -57,8 +61,7 @@ class _Inquiry:
         found = [
             target.barring(+counts)
             for target in self._targets
-            if volume + sum(p.dx * p.dy * p.dz for p in target.load.placements)
-            <= target.container.volume
+            if volume + volume_of(target.load) <= target.container.volume
         ]
         whole = f"for all of the group {show(group.name)}"
         if not found:

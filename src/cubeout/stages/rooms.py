@@ -9,6 +9,7 @@ from typing import NamedTuple
 import attrs
 
 from cubeout.constraints.ruleset import RuleSet
+from cubeout.model import limits
 from cubeout.model.box import Box, Orientation
 from cubeout.model.container import Container
 from cubeout.model.numbers import EXACT, ZERO
@@ -66,8 +67,8 @@ class Rooms:
 
     @cached_property
     def standing(self) -> Standing:
-        """The rules in containers, for a deck of each type of pallet."""
-        return Standing(self.staging, self._bare.values())
+        """The rules in containers, for any number of decks of each type of pallet."""
+        return Standing(self.staging, self._bare.values(), limits.MAX_QUANTITY)
 
     def into(self, container: Container) -> list[Route]:
         """Return the route of each pallet that fits a container."""

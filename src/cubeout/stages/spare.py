@@ -2,14 +2,17 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from decimal import Decimal
 from functools import cached_property
+from heapq import nsmallest
 from itertools import islice
 
 import attrs
 
 from cubeout.model.box import Box
 from cubeout.model.container import Container
+from cubeout.model.numbers import ZERO
 from cubeout.model.placement import Load, Placement, count_boxes
 from cubeout.model.stages import BuiltPallet, built_name, built_pallets, in_stock, unfolded
 from cubeout.primitives.sharing import Together
@@ -18,12 +21,18 @@ from cubeout.stages.rooms import Rooms
 from cubeout.validation.vacancies import Vacancies
 from cubeout.validation.validator import check_load
 
-#: The work for one plan, in boxes looked at: about a fifth of a second.
-_WORK = 25_000
-#: Checking a load costs as much as this many more boxes.
-_A_CHECK = 150
+#: Checking a load costs as much as this many more boxes, and setting out the rules for it as much
+#: as this many for each type of box.
+_A_CHECK, _A_TYPE = 150, 5
 #: A pallet or a box is tried at this many places in a load.
 _MOST_PLACES = 3
+#: A box is tried on this many of a load's pallets.
+_MOST_PALLETS = 2
+
+
+def volume_of(load: Load) -> Decimal:
+    """Return the room that a load's boxes take."""
+    return sum((one.dx * one.dy * one.dz for one in load.placements), ZERO)
 
 
 class Target:
@@ -63,11 +72,13 @@ class Target:
 
 
 class SpareRoom:
-    """A plan's pallets and loads, in which more is tried within a limit on work."""
+    """A plan's pallets and loads, in which more is tried within some `work`: boxes looked at."""
 
-    def __init__(self, rooms: Rooms, pallets: Sequence[Load], loads: Sequence[Load]) -> None:
+    def __init__(
+        self, rooms: Rooms, pallets: Sequence[Load], loads: Sequence[Load], work: int
+    ) -> None:
         self.rooms, self.problem = rooms, rooms.staging.problem
-        self.pallets, self.loads, self.work = list(pallets), list(loads), _WORK
+        self.pallets, self.loads, self.work = list(pallets), list(loads), work
         built, container = built_pallets(self.problem, pallets), self.problem.container
         self.targets = [Target(rooms, container(each.container), each, built) for each in loads]
 
@@ -85,6 +96,17 @@ class SpareRoom:
         (built,) = built_pallets(self.problem, [cargo]).values()
         return built.named(built_name(cargo, len(self.pallets) + 1))
 
+    def _checker(self, target: Target, built: dict[str, BuiltPallet]) -> Callable[[Load], set[str]]:
+        """Return a function that gives the rules which a load like the target's breaks."""
+        self.work -= _A_TYPE * len(self.problem.boxes)
+        check = LoadCheck(self.rooms, built)
+
+        def broken(load: Load) -> set[str]:
+            self.work -= _A_CHECK + target.counts.total()
+            return {each.rule for each in check.violations(load)}
+
+        return broken
+
     def tries(self, target: Target, extra: Load | Box) -> Iterator[tuple[Load, set[str]]]:
         """Yield loads with one more pallet's cargo or loose box, and the rules that each breaks."""
         built, check = dict(target.built), None
@@ -99,21 +121,44 @@ class SpareRoom:
             box, counts = extra, Counter([extra.id])
         self.work -= _A_CHECK // 5 + len(target.load.placements) + counts.total() // 10
         for place in islice(target.vacancies.places(box), _MOST_PLACES):
-            load = target.with_one(place)
             if self.work <= 0:
                 return
-            self.work -= (
-                _A_CHECK + target.counts.total() + (0 if check else 5 * len(self.problem.boxes))
-            )
-            check = check or LoadCheck(self.rooms, built)
-            yield load, {each.rule for each in check.violations(load)}
+            load, check = target.with_one(place), check or self._checker(target, built)
+            yield load, check(load)
             if target.barring(counts):
                 return
 
-    def _place(self, target: Target, cargo: Load) -> Load | None:
+    def tries_on_pallets(self, target: Target, box: Box) -> Iterator[set[str]]:
+        """Yield the rules that a box breaks on those pallets of a load that have most room."""
+        rooms, shared = self.rooms, self.rooms.staging.shared
+        routes = {route.pallet.id: route for route in rooms.into(target.container)}
+        alike = (
+            built
+            for built in target.built.values()
+            if shared(self.problem.box(built.cargo.placements[0].box)) == shared(box)
+        )
+        for pallet, cargo, old in nsmallest(_MOST_PALLETS, alike, lambda b: volume_of(b.cargo)):
+            self.work -= _A_CHECK // 5 + len(cargo.placements)
+            free = Vacancies(routes[pallet.id].room, cargo.placements, self.problem.min_support)
+            if self.work <= 0 or not (place := next(free.places(box), None)):
+                continue
+            new = self._built(Load(pallet.id, [*cargo.placements, place])).named(old.id)
+            raised = [
+                attrs.evolve(one, dz=new.box.height) if one.box == old.id else one
+                for one in target.load.placements
+            ]
+            check = self._checker(target, target.built | {old.id: new})
+            found = check(Load(target.load.container, raised)) | self._on_pallet(new.cargo)
+            if found.isdisjoint(("overlap", "bounds")):
+                yield found
+
+    def _on_pallet(self, cargo: Load) -> set[str]:
         rules = self.rooms.rules
+        return {each.rule for each in check_load(cargo, rules.problem, rules)}
+
+    def _place(self, target: Target, cargo: Load) -> Load | None:
         valid = next((load for load, broken in self.tries(target, cargo) if not broken), None)
-        return None if valid is None or any(check_load(cargo, rules.problem, rules)) else valid
+        return None if valid is None or self._on_pallet(cargo) else valid
 
     def _add_part(self, index: int, cargo: Load, left: Counter[str]) -> bool:
         """Put the most that goes of a pallet's first boxes into a load. Return whether any does."""
@@ -126,7 +171,7 @@ class SpareRoom:
             counts = count_boxes([part(size)])
             return not counts <= left or bool(target.barring(counts + deck))
 
-        self.work -= _A_CHECK // 5
+        self.work -= _A_CHECK + len(target.counts)
         low, high = 0, bisect_left(range(1, len(cargo.placements) + 1), True, key=is_barred)
         best, size = None, 1
         while low < high:

@@ -97,8 +97,8 @@ class Standing:
     layer, and no class. A rule in Python sees it as a box, unless it has no height.
     """
 
-    def __init__(self, staging: Staging, built: Collection[BuiltPallet]) -> None:
-        self.problem = problem = with_decks(staging.problem, built)
+    def __init__(self, staging: Staging, built: Collection[BuiltPallet], copies: int = 1) -> None:
+        self.problem = problem = with_decks(staging.problem, built, copies)
         rules = []
         for rule in staging.holding(problem, "containers"):
             source = problem if is_of_the_container(rule) else staging.problem
