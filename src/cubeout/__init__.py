@@ -36,6 +36,7 @@ if TYPE_CHECKING:
     from cubeout.model.grid import Grid
     from cubeout.model.leftovers import Unpacked
     from cubeout.model.objective import Objective
+    from cubeout.model.obstacle import Obstacle
     from cubeout.model.pallet import Pallet
     from cubeout.model.placement import Load, Placement
     from cubeout.model.plan import Bound, Plan
@@ -100,6 +101,7 @@ __all__ = [
     "LoadSummary",
     "MadeToSize",
     "Objective",
+    "Obstacle",
     "OrderError",
     "Orders",
     "Orientation",
@@ -177,6 +179,7 @@ _HOMES = {
     "model.grid": "Grid",
     "model.leftovers": "Unpacked",
     "model.objective": "Objective",
+    "model.obstacle": "Obstacle",
     "model.pallet": "Pallet",
     "model.placement": "Load Placement",
     "model.plan": "Bound Plan",

@@ -8,10 +8,11 @@ from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from cubeout.constraints.ruleset import RuleSet
-from cubeout.model.box import Box, orientations_of
+from cubeout.model.box import CYLINDER, Box, orientations_of
 from cubeout.model.grid import Grid
 from cubeout.model.numbers import ZERO
 from cubeout.model.objective import Objective
+from cubeout.model.shapes import is_shaped, is_upright
 from cubeout.primitives.allowed import Allowed
 from cubeout.primitives.balance import AxleLimits, Balance
 from cubeout.primitives.bearing import Bearing, limit_at
@@ -26,6 +27,8 @@ Triple: TypeAlias = tuple[int, int, int]
 Counts: TypeAlias = dict[int, int]
 #: More steps than any height has, and few enough to add to one in 64 bits.
 UNBOUNDED = 2**61
+#: A little less than the share of its square that a disc covers.
+DISC_AT_LEAST = Fraction(785398, 10**6)
 
 
 class Strength(NamedTuple):
@@ -77,7 +80,14 @@ class Boxes:
         self.boxes = boxes = [box for box, _ in turned]
         self.index = {box.id: item for item, box in enumerate(boxes)}
         self.orientations = [orientations for _, orientations in turned]
-        self.volumes = [math.prod(orientations[0]) for orientations in self.orientations]
+        #: The volume of each one's bounding cuboid, and the least room that one more takes.
+        self.bulks = [math.prod(orientations[0]) for orientations in self.orientations]
+        self.volumes = self.bulks.copy()
+        #: Of the types that nest or are round: how high they stand upright, and how far they sink.
+        self.upright: dict[int, int] = {}
+        self.sinks: dict[int, int] = {}
+        self.cylinders: set[int] = set()
+        self._shape()
         self.weight_grid = Grid(box.weight for box in problem.boxes)
         self.weights = [self.weight_grid.steps(box.weight) for box in boxes]
         gains = list(map(self.objective.gain, boxes))
@@ -122,6 +132,18 @@ class Boxes:
     def _turned(self, box: Box) -> list[Triple]:
         length, width, height = map(self.grid.steps, box.outer)
         return orientations_of((length, width, height), box.rotation)
+
+    def _shape(self) -> None:
+        for item, box in enumerate(self.boxes):
+            if box.shape == CYLINDER:
+                self.cylinders.add(item)
+            if is_shaped(box) and is_upright(box, box.outer[2]):
+                length, width, self.upright[item] = map(self.grid.steps, box.outer)
+                if box.nesting:
+                    self.sinks[item] = self.grid.steps(box.nesting)
+                room = length * width * (self.upright[item] - self.sinks.get(item, 0))
+                share = DISC_AT_LEAST if item in self.cylinders else 1
+                self.volumes[item] = max(math.floor(room * share), 1)
 
     def _items(self, ids: Iterable[str]) -> list[int]:
         return [self.index[name] for name in ids if name in self.index]
@@ -179,6 +201,11 @@ class Boxes:
                 if limits not in known:
                     known[limits] = self._strength(bearings, limits)
                 self.strengths[item][height] = known[limits]
+        for item in self.cylinders:
+            own = self.strengths.get(item, {})
+            heights = {dz for _, _, dz in self.orientations[item]}
+            if flat := {dz: Strength(layers=1) for dz in heights if not self.is_disc(item, dz)}:
+                self.strengths[item] = dict.fromkeys(heights, UNBREAKABLE) | own | flat
 
     def _strength(self, bearings: Sequence[Bearing], limits: Sequence[Decimal | None]) -> Strength:
         def least(measure: str) -> Fraction | None:
@@ -262,15 +289,38 @@ class Boxes:
             return False
         return all(each.keys[upper] <= each.limits[lower] for each in self.orderings)
 
+    def is_disc(self, item: int, height: int) -> bool:
+        """Return whether a box that lies so many steps high stands on a disc."""
+        return item in self.cylinders and self.upright.get(item) == height
+
+    def sink(self, item: int, height: int) -> int:
+        """Return how far a box that lies so many steps high sinks into another of its kind."""
+        return self.sinks[item] if item in self.sinks and self.upright[item] == height else 0
+
+    def core(self, item: int, orientation: Triple) -> Triple:
+        """Return the extent of a cuboid within a box, which no other box's core enters."""
+        dx, dy, dz = orientation
+        if self.is_disc(item, dz):
+            dx = dy = math.isqrt(dx * dx // 2)
+        return dx, dy, dz - self.sink(item, dz)
+
+    def column_limits(self, item: int, orientation: Triple) -> tuple[Fraction | None, int]:
+        """Return the weight that a box bears squarely, and the most layers that start with it."""
+        dx, dy, dz = orientation
+        load, pressure, layers = self.strength(item, dz)
+        if pressure is not None:
+            spread = pressure * dx * dy * (DISC_AT_LEAST if self.is_disc(item, dz) else 1)
+            load = spread if load is None else min(load, spread)
+        return load, layers or UNBOUNDED
+
     def tiers(self, item: int, orientation: Triple) -> int:
         """Return the most boxes of a type that may stand squarely on each other on the floor."""
-        dx, dy, dz = orientation
+        rise = orientation[2] - self.sink(item, orientation[2])
         lowest, highest = self.heights.get(item, (0, UNBOUNDED))
-        load, pressure, layers = self.strength(item, dz)
-        most = [0 if lowest else highest // dz + 1, layers or UNBOUNDED]
-        for limit in load, None if pressure is None else pressure * dx * dy:
-            if limit is not None and self.weights[item]:
-                most.append(1 + limit // self.weights[item])
+        load, layers = self.column_limits(item, orientation)
+        most = [0 if lowest else highest // rise + 1, layers]
+        if load is not None and self.weights[item]:
+            most.append(1 + load // self.weights[item])
         return min(*most, UNBOUNDED if self.may_rest(item, item) else 1)
 
     def volume_of(self, counts: Counts) -> int:

@@ -6,7 +6,8 @@ from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 from cubeout.instance.boxes import UNBOUNDED, Boxes, Counts, Triple
-from cubeout.model.container import Container
+from cubeout.instance.solids import Solid, level_floor, solids_of
+from cubeout.model.container import Container, has_room
 from cubeout.model.placement import Load, Placement, trusted_load
 from cubeout.primitives.resource import limit_of
 
@@ -63,6 +64,11 @@ class ContainerType:
             self.orientations[item] = [
                 o for o in self.orientations[item] if lowest + o[2] <= height
             ]
+        #: The room that is not there, and where the level floor begins and ends along y.
+        self.solids: list[Solid] = []
+        self.level_floor = level_floor(container, boxes.grid, y, width)
+        if container.obstacles or container.contour:
+            self._cut_out()
         #: The boxes that are already in it, from the floor up.
         self.fixed: list[SimpleBlock] = [
             (
@@ -73,6 +79,20 @@ class ContainerType:
             )
             for one in sorted(container.placed, key=lambda one: one.z)
         ]
+
+    def _cut_out(self) -> None:
+        boxes, container = self.boxes, self.container
+        self.orientations = [
+            [each for each in turned if has_room(container, box, *map(boxes.grid.size, each))]
+            for box, turned in zip(boxes.boxes, self.orientations, strict=True)
+        ]
+        heights = (
+            height
+            for item, turned in enumerate(self.orientations)
+            for _, _, dz in turned
+            for height in (dz, dz - boxes.sink(item, dz))
+        )
+        self.solids = solids_of(container, boxes.grid, self.origin, self.size, heights)
 
     def _axles(self) -> AxleSteps | None:
         axles, boxes = self.container.axles, self.boxes
@@ -151,8 +171,9 @@ class ContainerType:
         placement, boxes = self.boxes.grid.placement, self.boxes.boxes
         x0, y0 = self.origin
         return [
-            placement(boxes[item].id, x0 + x + i * dx, y0 + y + j * dy, z + k * dz, dx, dy, dz)
+            placement(boxes[item].id, x0 + x + i * dx, y0 + y + j * dy, z + k * rise, dx, dy, dz)
             for item, (x, y, z), (dx, dy, dz), (nx, ny, nz) in blocks
+            for rise in [dz - self.boxes.sink(item, dz)]
             for i in range(nx)
             for k in range(nz)
             for j in range(ny)

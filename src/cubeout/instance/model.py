@@ -45,7 +45,7 @@ class Instance(Boxes):
     def values(self) -> list[float]:
         """Each type's gain as a double, in any unit."""
         if all(box.value is None for box in self.boxes):
-            return [float(volume) for volume in self.volumes]
+            return [float(volume) for volume in self.bulks]
         values = [float(box.worth) for box in self.boxes]
         least = min((value for value in values if value), default=1.0)
         return [value or least * _TOKEN for value in values]

@@ -21,6 +21,7 @@ from cubeout.model.numbers import EXACT, ZERO, show, tidy
 _N = TypeVar("_N", int, Decimal)
 _SIDES = ("length", "width", "height")
 _ROTATIONS = ("any", "upright", "fixed")
+CUBOID, CYLINDER = _SHAPES = "cuboid", "cylinder"
 
 
 @attrs.frozen(order=True)
@@ -51,6 +52,13 @@ fields.describe(
         {"type": "array", "items": {"enum": list(_SIDES)}, "minItems": 1},
     ],
 )
+
+
+def _shape(value: str) -> str:
+    return fields.one_of(value, _SHAPES, "a shape")
+
+
+fields.describe(_shape, enum=list(_SHAPES))
 
 
 def _pressure(
@@ -103,6 +111,10 @@ class Box:
     max_pressure
         The weight over the area at each contact on its top; or a limit for each side that may be
         vertical, as {"height": 0.05, "width": 0.02}.
+    shape
+        "cuboid", or "cylinder": its axis is its height, and its length and width are its diameter.
+    nesting
+        How far it sinks in when it stands upright and squarely on another of the same id.
     tags
         Names by which `apart` and `caps` know it, beside its id and its group.
     meta
@@ -139,9 +151,22 @@ class Box:
     max_pressure: Decimal | Mapping[str, Decimal] | None = attrs.field(
         default=None, converter=_pressure, kw_only=True
     )
+    shape: str = attrs.field(default=CUBOID, converter=_shape, kw_only=True)
+    nesting: Decimal = attrs.field(default=ZERO, converter=fields.amount, kw_only=True)
     tags: tuple[str, ...] = attrs.field(default=(), converter=fields.names, kw_only=True)
     meta: Mapping[str, Any] = attrs.field(default=EMPTY, converter=own_data, kw_only=True)
     attributes: Mapping[str, Any] = attrs.field(default=EMPTY, converter=record, kw_only=True)
+
+    def __attrs_post_init__(self) -> None:
+        if self.shape == CYLINDER and self.length != self.width:
+            raise InputError(
+                f"width: {show(self.width)} must equal the length, {show(self.length)}: both are "
+                "a cylinder's diameter"
+            )
+        if self.nesting >= self.height:
+            raise InputError(
+                f"nesting: {show(self.nesting)} must be less than the height, {show(self.height)}"
+            )
 
     def get(self, name: str, default: Any = None) -> Any:
         """Return the field or the attribute called `name`, or `default` if it has none."""

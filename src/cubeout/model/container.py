@@ -1,18 +1,21 @@
 """A type of container: a carton, a pallet, a shelf, a van or a sea container."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
 import attrs
 
-from cubeout.model import fields
+from cubeout.model import fields, limits
 from cubeout.model.box import Box, Orientation
+from cubeout.model.contour import Contour, has_place, named, read_contour
 from cubeout.model.errors import InputError
 from cubeout.model.frozen import EMPTY, own_data, record
 from cubeout.model.numbers import EXACT, ZERO, show, tidy
+from cubeout.model.obstacle import Obstacle, corners, free_sizes
 from cubeout.model.placement import Placement
 from cubeout.model.rate import Rate, heaviest
+from cubeout.model.shapes import is_disc
 from cubeout.model.size import SIDES, MadeToSize, Size
 
 
@@ -118,6 +121,11 @@ class Container:
     placed
         Boxes that are already in it, in loading order. They count towards their quantities.
         There is then only one of this container, and it is always in the plan.
+    obstacles
+        Room that is not there, such as wheel arches.
+    contour
+        Its cross-section, the same all along: the (y, z) corners of a convex polygon. Only a level
+        floor at z = 0 carries.
     arrange
         How the cargo lies: in the least "length" from the closed end; at the least "height";
         "spread" over the floor with its weight centred; or "none", as the search found it. If left
@@ -156,6 +164,13 @@ class Container:
         validator=fields.holds(Placement, many=True),
         kw_only=True,
     )
+    obstacles: tuple[Obstacle, ...] = attrs.field(
+        default=(),
+        converter=fields.items,
+        validator=fields.holds(Obstacle, many=True),
+        kw_only=True,
+    )
+    contour: Contour | None = attrs.field(default=None, converter=read_contour, kw_only=True)
     arrange: str | None = attrs.field(default=None, converter=fields.arrangement, kw_only=True)
     meta: Mapping[str, Any] = attrs.field(default=EMPTY, converter=own_data, kw_only=True)
     attributes: Mapping[str, Any] = attrs.field(default=EMPTY, converter=record, kw_only=True)
@@ -175,6 +190,28 @@ class Container:
                 raise InputError(
                     f"outer.{side}: {show(outside)} must be at least the inside {side}, "
                     f"{show(inside)}"
+                )
+        if (self.obstacles or self.contour) and (faults := list(self._shape_faults())):
+            raise InputError(*faults)
+
+    def _shape_faults(self) -> Iterator[str]:
+        if len(self.obstacles) > limits.MAX_OBSTACLES:
+            count, most = len(self.obstacles), limits.MAX_OBSTACLES
+            yield f"obstacles: {count:,} are more than the limit of {most}"
+            return
+        sides = {"length": self.length, "width": self.width, "height": self.height}
+        for index, (low, high) in enumerate(map(corners, self.obstacles)):
+            for axis, start, end, (name, side) in zip("xyz", low, high, sides.items(), strict=True):
+                if end > side:
+                    yield (
+                        f"obstacles[{index}]: it spans {show(start)} to {show(end)} along {axis}, "
+                        f"outside the container's {name} of {show(side)}"
+                    )
+        for index, point in enumerate(self.contour or ()):
+            if point[0] > self.width or point[1] > self.height:
+                yield (
+                    f"contour[{index}]: {named(point)} is outside the container's width and "
+                    f"height, {named((self.width, self.height))}"
                 )
 
     def get(self, name: str, default: Any = None) -> Any:
@@ -236,7 +273,22 @@ class Container:
             orientation
             for orientation in box.orientations
             if orientation.dx <= length and orientation.dy <= width and orientation.dz <= height
+            if not (self.obstacles or self.contour) or has_room(self, box, *orientation)
         )
 
 
 _FIELDS = frozenset(attrs.fields_dict(Container))
+
+
+def has_room(container: Container, box: Box, dx: Decimal, dy: Decimal, dz: Decimal) -> bool:
+    """Return whether the contour and the obstacles each leave a place for a box within `room`."""
+    gaps = container.clearance or Clearance()
+    low = gaps.ends, gaps.sides, ZERO
+    high = tuple(map(EXACT.add, low, container.room))
+    within = low[1], EXACT.subtract(high[1], dy), ZERO, EXACT.subtract(high[2], dz)
+    if container.contour and not has_place(container.contour, dy, dz, within):
+        return False
+    if not container.obstacles or is_disc(box, dz):  # A disc may go where its square does not.
+        return True
+    sizes = free_sizes(container.obstacles, low, high)
+    return any(dx <= length and dy <= width and dz <= height for length, width, height in sizes)

@@ -42,6 +42,7 @@ class Grid:
     def of_lengths(cls, problem: Problem) -> "Grid":
         """Return the grid of a problem's sizes. Each is at most 10**18 steps."""
         values = {side for box in problem.boxes for side in box.outer}
+        values.update(box.nesting for box in problem.boxes)
         for container in problem.containers:
             values.update((container.length, container.width, container.height))
             if container.clearance:
@@ -49,6 +50,8 @@ class Grid:
                 values.update((gaps.ends, gaps.sides, gaps.top))
             for one in container.placed:
                 values.update((one.x, one.y, one.z, one.dx, one.dy, one.dz))
+            for each in container.obstacles:
+                values.update((each.x, each.y, each.z, each.dx, each.dy, each.dz))
         return cls._bounded(values, "sizes")
 
     @classmethod

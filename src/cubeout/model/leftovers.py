@@ -8,7 +8,7 @@ import attrs
 
 from cubeout.model import fields
 from cubeout.model.box import Box
-from cubeout.model.container import Container
+from cubeout.model.container import Container, has_room
 from cubeout.model.numbers import EXACT, ZERO, show
 from cubeout.model.placement import Load, count_boxes
 from cubeout.model.problem import Problem
@@ -79,6 +79,7 @@ def _takes(container: Container, box: Box) -> bool:
     """Return whether an empty container takes a box, without turning one that is plainly small."""
     limit, door = container.max_weight, container.door
     small = max(box.outer) <= min(container.room) and (door is None or door.admits(box))
+    small = small and not (container.obstacles or container.contour)
     return (small and (limit is None or box.weight <= limit)) or bool(container.orientations(box))
 
 
@@ -103,6 +104,12 @@ def why_it_fits_nowhere(box: Box, problem: Problem) -> str | None:
         if any(_has_room(container, turned) for container in containers):
             return f"{sizes} would fit only if turned in a way that its rotation forbids"
         return f"{sizes} fits in no container, however it is turned"
+    shapes = {"the obstacles" if each.obstacles else "the contour" for each in roomy}
+    shapes |= {"the contour" for each in roomy if each.contour}
+    roomy = [each for each in roomy if _has_place(each, box)]
+    if not roomy:
+        sizes = f"{' × '.join(map(show, box.outer))} {unit}"
+        return f"{sizes} fits in no container, for {' or '.join(sorted(shapes))}"
     entered = [each for each in roomy if each.door is None or each.door.admits(box)]
     if not entered:
         return f"{' × '.join(map(show, box.outer))} {unit} does not pass the door"
@@ -112,6 +119,11 @@ def why_it_fits_nowhere(box: Box, problem: Problem) -> str | None:
         f"weighs {show(box.weight)} {unit}, and no container that it fits takes a weight above "
         f"{show(most)} {unit}"
     )
+
+
+def _has_place(container: Container, box: Box) -> bool:
+    ways = (way for way in box.orientations if _has_room(container, [way]))
+    return any(has_room(container, box, *way) for way in ways)
 
 
 def _has_room(container: Container, orientations: Iterable[Iterable[Decimal]]) -> bool:

@@ -12,6 +12,8 @@ MAX_BOX_TYPES = 200_000
 MAX_CONTAINER_TYPES = 10_000
 #: Listing and checking this many takes about a gigabyte.
 MAX_PLACEMENTS = 1_000_000
+MAX_OBSTACLES = 64
+MAX_CONTOUR_POINTS = 64
 MAX_ID_LENGTH = 200
 #: Room for a plan of MAX_PLACEMENTS, indented by another program.
 MAX_FILE_BYTES = 256 * 2**20

@@ -12,6 +12,7 @@ from cubeout.model.numbers import EXACT, ZERO, tidy
 from cubeout.model.parcel import as_used, charge, size_of
 from cubeout.model.placement import Load, count_boxes
 from cubeout.model.problem import Problem
+from cubeout.model.shapes import is_shaped, room_taken
 from cubeout.model.size import Size
 from cubeout.model.stages import built_pallets, unfolded
 
@@ -27,7 +28,7 @@ class LoadSummary:
     boxes
         How many boxes it holds.
     volume, weight, value
-        The totals of its boxes.
+        The totals of its boxes. The room in a nest counts once, and an upright cylinder's as round.
     utilisation
         The share of the container's volume that is filled, from 0 to 1.
     weight_use
@@ -116,6 +117,8 @@ def _summarise_load(problem: Problem, load: Load) -> LoadSummary:
     counts = Counter(one.box for one in load.placements)
     boxes = [(problem.box(name), count) for name, count in counts.items()]
     volume = _total(box.volume * count for box, count in boxes)
+    if any(is_shaped(box) for box, _ in boxes):
+        volume = tidy(room_taken(load.placements, [problem.box(p.box) for p in load.placements]))
     weight = _total(box.weight * count for box, count in boxes)
     gross, rate, payload = tidy(container.tare + weight), container.rate, container.payload
     return LoadSummary(

@@ -10,6 +10,7 @@ from cubeout.primitives.preference import Preference
 from cubeout.primitives.resource import Resource
 from cubeout.primitives.resting import RestsOn, Support
 from cubeout.primitives.room import Gaps, InPlace
+from cubeout.primitives.shapes import Cylinders, InContour, Nests, Obstacles
 from cubeout.primitives.sharing import Conflict, Together
 from cubeout.primitives.unloading import UnloadOrder
 
@@ -20,9 +21,13 @@ PRIMITIVES: tuple[type[Primitive], ...] = (
     Bearing,
     Conflict,
     Cut,
+    Cylinders,
     Gaps,
     HeightRange,
+    InContour,
     InPlace,
+    Nests,
+    Obstacles,
     Preference,
     Priced,
     Resource,

@@ -65,13 +65,14 @@ class SupportCheck(Check[Support], kind=Support):
         return any(each.share for each in self.primitives)
 
     def in_load(self, layout: "Layout") -> Iterator[Violation]:
+        from cubeout.primitives.footprints import ROUNDING
+
         share = max(each.share for each in self.primitives)
-        sides = layout.high - layout.low
-        base, resting = sides[:, 0] * sides[:, 1], layout.resting_area
+        base, resting = layout.base_area, layout.resting_area
         needed, whole = share.as_integer_ratio()
-        for index in ((layout.low[:, 2] > 0) & (resting < base)).nonzero()[0]:
-            held, area = int(resting[index]), int(base[index])
-            if held * whole < needed * area:
+        for index in ((layout.low[:, 2] > 0) & (resting < base)).nonzero()[0].tolist():
+            held, area = resting.item(index), base.item(index)
+            if held * whole < needed * area * (1 if isinstance(held, int) else 1 - ROUNDING):
                 yield self.fault(
                     f"{layout.name(index)} has support under {held * 10000 // area / 100:g}% of "
                     f"its base, and needs {show(tidy(EXACT.multiply(share, 100)))}%",

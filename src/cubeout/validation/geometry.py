@@ -79,7 +79,7 @@ def overlap(layout: Layout) -> Iterator[Violation]:
     bottoms = layout.ranks[0][:, 2]
     for a, b in _crossing(layout):
         once = (bottoms[a] > bottoms[b]) | (a > b)
-        for one, other in zip(b[once], a[once], strict=True):
+        for one, other in zip(*layout.meeting(b[once], a[once]), strict=True):
             message = f"{layout.name(one)} overlaps {layout.name(other)}"
             yield Violation("overlap", message, placements=(int(one), int(other)))
 

@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
 from cubeout.constraints.base import Constraint
 from cubeout.constraints.ruleset import RuleSet
-from cubeout.instance.boxes import UNBOUNDED, Counts, Triple
+from cubeout.instance.boxes import DISC_AT_LEAST, UNBOUNDED, Counts, Triple
 from cubeout.instance.containers import ContainerType
 from cubeout.instance.model import Instance
+from cubeout.model.box import CYLINDER
 from cubeout.model.container import Container
 from cubeout.model.grid import Grid
 from cubeout.model.numbers import EXACT
@@ -26,6 +28,8 @@ SAFETY = 1e-9
 _RESTING = Fraction(1, 4)
 #: A load slides in whole steps to find its balance, so a container is at least this many long.
 _SLIDING_STEPS = 2000
+#: A diameter, and the width of a contour, are at least this many steps.
+_CURVED_STEPS = 500
 #: More layers than any load has.
 _ANY_LAYERS = 2**30
 
@@ -39,6 +43,8 @@ class PoseLimits(NamedTuple):
     pressure: float = math.inf
     per_area: float = 1.0
     layers: int = _ANY_LAYERS
+    sink: int = 0
+    round: bool = False
 
 
 _FREE = PoseLimits()
@@ -51,14 +57,18 @@ def at_most(limit: float) -> float:
 
 def _grid(problem: Problem, sliding: bool) -> Grid:
     grid = Grid.of_lengths(problem)
-    if not sliding:
+    curved = [box.outer[0] for box in problem.boxes if box.shape == CYLINDER]
+    curved += (each.width for each in problem.containers if each.contour)
+    if not (sliding or curved):
         return grid
+    if curved:
+        grid = Grid([grid.step, Decimal(1).scaleb((min(curved) / _CURVED_STEPS).adjusted())])
     sides = [side for each in problem.containers for side in (each.length, each.width)]
-    wanted = max(2 * grid.steps(min(sides)), _SLIDING_STEPS)
+    wanted = max(2 * grid.steps(min(sides)), _SLIDING_STEPS) if sliding else 0
     while grid.steps(min(sides)) < wanted and grid.steps(max(sides)) < 10**12:
         grid = Grid([grid.step.scaleb(-1, EXACT)])
     longest = max(side for box in problem.boxes for side in box.outer)
-    longest = max(longest, *(each.height for each in problem.containers))
+    longest = max(longest, *sides, *(each.height for each in problem.containers))
     return grid if grid.steps(longest) <= 10**18 else Grid.of_lengths(problem)
 
 
@@ -76,10 +86,14 @@ class BeamInstance(Instance):
         self.bearing = any(each.load is not None or each.pressure is not None for each in strengths)
         #: Whether classes, orderings or layers say what may rest on what.
         self.stacking = bool(self.classes or self.orderings) or any(e.layers for e in strengths)
+        self.stacking |= bool(self.cylinders) or any(
+            item in self.sinks for bin in self.bins for item, *_ in bin.fixed
+        )
         resting = (
             self.is_stacked_with_care
             or self.unloading
-            or any(bin.fixed for bin in self.bins)
+            or bool(self.upright)
+            or any(bin.fixed or bin.solids for bin in self.bins)
             or any(lowest for lowest, _ in self.heights.values())
         )
         #: The support to ask for, as a numerator and a denominator.
@@ -101,10 +115,12 @@ class BeamInstance(Instance):
 
     def pose_limits(self, item: int, height: int) -> PoseLimits:
         """Return the rules for a box that lies so many steps high."""
-        if item not in self.strengths and item not in self.heights:
+        if item not in self.strengths and item not in self.heights and item not in self.upright:
             return _FREE
         if (item, height) not in self._poses:
             load, pressure, layers = self.strength(item, height)
+            if pressure is not None and self.is_disc(item, height):
+                pressure *= DISC_AT_LEAST  # Nothing but its own kind stands on it.
             top, per_area = (math.inf, 1) if pressure is None else pressure.as_integer_ratio()
             if pressure is not None and top * self.largest_base >= EXACT_DOUBLES:
                 top, per_area = float(pressure) * (1 - SAFETY), 1
@@ -114,8 +130,15 @@ class BeamInstance(Instance):
                 top,
                 per_area,
                 layers or _ANY_LAYERS,
+                self.sink(item, height),
+                self.is_disc(item, height),
             )
         return self._poses[item, height]
+
+    def fixed_limits(self, item: int, height: int) -> PoseLimits:
+        """Return the rules for a box in place. The kernel cannot tell what a nest of such bears."""
+        limits = self.pose_limits(item, height)
+        return limits._replace(layers=1) if limits.sink else limits
 
     @cached_property
     def owners(self) -> dict[int, "Bin"]:
@@ -157,6 +180,16 @@ class Bin(ContainerType):
         limits = self.instance.pose_limits(item, orientation[2])
         highest = self.learnt.get((item, orientation), UNBOUNDED)
         return limits._replace(highest=highest) if highest < limits.highest else limits
+
+    def solids_within(self, size: Triple) -> list[tuple[list[int], list[int], PoseLimits]]:
+        """Return the corner, extent and limits of each solid's part in some of the room."""
+        found = []
+        for low, high, bears in self.solids:
+            corner = [max(at, 0) for at in low]
+            extent = [min(end, side) - at for at, end, side in zip(corner, high, size, strict=True)]
+            if min(extent) > 0:
+                found.append((corner, extent, _FREE if bears else PoseLimits(layers=1)))
+        return found
 
     @property
     def has_learnt(self) -> bool:

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cubeout.instance.boxes import Counts, Triple
 from cubeout.strategies.beam.balance import Window
@@ -19,6 +19,8 @@ _DENSITY_POWER = 1.5
 _LOW_POWER, _MOST_LIFT = 0.5, 8.0
 #: Under orderings a box scores by this power of the share of the cargo that it may carry.
 _CARRIER_POWER, _LEAST_CARRIED = 1.0, 0.1
+#: Cargo that fills this share of the room above a contour's floor may overhang its slopes.
+_CROWDED = 0.7
 #: Single-precision scores stay above zero from here.
 _LEAST_SCORE_WEIGHT = 1e-18
 #: The work that a first load may take although time is up: ten milliseconds or so.
@@ -77,6 +79,11 @@ class KernelInput(NamedTuple):
     #: Whether the host is asked about each step, and about each finished load.
     check_steps: bool = False
     check_loads: bool = False
+    #: The ends of the level floor, if boxes are to overhang the slopes beyond them.
+    level_floor: tuple[int, int] | None = None
+    #: These follow from `size`: each solid's corner, extent and limits; clusters of cylinders.
+    solids: Sequence[tuple[Sequence[int], Sequence[int], PoseLimits]] = ()
+    clusters: Sequence[Any] = ()
 
 
 def _levels(keys: Mapping[int, tuple[int, ...]], counts: Counts) -> dict[int, int]:
@@ -144,6 +151,15 @@ def _ceiling(bin: Bin, counts: Counts, values: Sequence[float]) -> float:
     return bound
 
 
+def _needs_the_slopes(bin: Bin, counts: Counts) -> bool:
+    """Return whether some boxes are too many, or one too wide, to stay above the level floor."""
+    width = bin.level_floor[1] - bin.level_floor[0]
+    return width < bin.size[1] and (
+        bin.instance.volume_of(counts) > _CROWDED * bin.size[0] * width * bin.size[2]
+        or any(all(dy > width for _, dy, _ in bin.orientations[item]) for item in counts)
+    )
+
+
 def kernel_input(bin: Bin, candidates: Candidates) -> KernelInput:
     """Return the request to fill `bin` from an offer, all of whose boxes fit it."""
     instance, counts, values = bin.instance, candidates.counts, candidates.values
@@ -193,8 +209,9 @@ def kernel_input(bin: Bin, candidates: Candidates) -> KernelInput:
         orderings=[part[item] for item in types for each in instance.orderings for part in each],
         window=bin.balance and bin.balance.window(min(total, bin.max_weight)),
         fixed=[
-            (types.index(item), corner, box, instance.pose_limits(item, box[2]))
+            (types.index(item), corner, box, instance.fixed_limits(item, box[2]))
             for item, corner, box, _ in bin.fixed
         ],
+        level_floor=bin.level_floor if _needs_the_slopes(bin, counts) else None,
         ceiling=math.inf if ranked or not counts else _ceiling(bin, counts, values),
     )

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeAlias
 
 from cubeout.instance.boxes import Counts
 from cubeout.instance.containers import SimpleBlock
+from cubeout.strategies.beam import clusters
 from cubeout.strategies.beam.effort import Meter
 from cubeout.strategies.beam.instance import Bin
 from cubeout.strategies.beam.kernel.loading_order import carriers_first, settle
@@ -68,18 +69,35 @@ def in_loading_order(bin: Bin, stacks: list[SimpleBlock]) -> list[SimpleBlock]:
         item, (x, y, z), _, _ = stack
         return -instance.stops[item] if instance.unloading else 0, x, z, y
 
-    return carriers_first(stacks[:fixed] + sorted(added, key=turn))
+    ordered = stacks[:fixed] + sorted(added, key=turn)
+    if not instance.sinks:
+        return carriers_first(ordered)
+    # A nest is lower than its boxes together.
+    outlines = [
+        (stack, corner, (dx, dy, dz * nz - instance.sink(item, dz) * (nz - 1)), (nx, ny, 1))
+        for stack in ordered
+        for item, corner, (dx, dy, dz), (nx, ny, nz) in [stack]
+    ]
+    return [stack for stack, *_ in carriers_first(outlines)]
 
 
 class _Host:
     """What the kernel calls back."""
 
     def __init__(self, given: KernelInput, meter: Meter, judge: Judge | None) -> None:
-        self.types, self.judge = given.types, judge
+        self.types, self.clusters, self.judge = given.types, given.clusters, judge
         self.should_stop = meter.job.should_stop
 
     def own(self, stacks: list[SimpleBlock]) -> list[SimpleBlock]:
         """Return the kernel's stacks with the cargo's numbers for their types."""
+        if self.clusters:
+            stacks = [
+                part
+                for row, at, box, repeat in stacks
+                for part in (
+                    self.clusters[-row - 1].stacks(at, box) if row < 0 else [(row, at, box, repeat)]
+                )
+            ]
         return [(self.types[row], corner, box, repeat) for row, corner, box, repeat in stacks]
 
     def approves(self, stacks: list[SimpleBlock], finished: bool) -> bool:
@@ -159,6 +177,10 @@ def improvements(
     After that pass and after each level, it yields a function that returns the best load so far.
     """
     end = meter.spent + work
+    if bin.solids or bin.instance.cylinders:
+        made = clusters.clusters(bin, given)
+        given = given._replace(solids=bin.solids_within(given.size), clusters=made)
+        meter.charge(clusters.WORK * len(made))
     host = _Host(given, meter, judge)
     threads = 1 if judge or work < 10 * _WORTH_THREADS else meter.job.threads
     kernel = Search(given, tuning, host, threads, _MAX_WIDTH if work else 1)

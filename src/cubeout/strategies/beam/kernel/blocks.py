@@ -1,6 +1,8 @@
 # cython: infer_types=True
 """Blocks: stacks of one type of box, to which `joins` adds pairs of blocks."""
 
+from typing import Any
+
 import cython
 from cython import address, cast
 from cython.cimports.cubeout.strategies.beam.kernel.joins import add_joins
@@ -42,9 +44,15 @@ def _add_stack(
         block.repeat[axis] = repeat[axis]
         block.size[axis] = pose.size[axis] * repeat[axis]
         block.volume *= block.size[axis]
+    if pose.sink:
+        whole = block.size[2]
+        block.size[2] -= pose.sink * (repeat[2] - 1)
+        block.volume *= 1.0 * block.size[2] / whole
+        # A shallow nest wastes the room that its top box takes.
+        block.score_weight *= 1 - 1.0 * pose.sink / block.size[2]
     block.item = block.heaviest = block.weakest = index
-    block.pose = pose
-    block.tiers, block.allowance = repeat[2], pose.layers - repeat[2]
+    block.pose, block.cluster = pose, 0
+    block.tiers, block.allowance = repeat[2], 0 if pose.round else pose.layers - repeat[2]
     block.lowest, block.highest = pose.lowest, pose.highest - block.size[2] + pose.size[2]
     for axis in range(2):
         block.top[axis] = block.size[axis] if block.allowance > 0 else 0
@@ -74,8 +82,9 @@ def _most_tiers(task: TaskP, index: cython.int, pose: PoseP) -> cython.int:
     item = address(task.items[index])
     if pose.highest < pose.lowest:
         return 0
-    most: i64 = min(task.size[2] // pose.size[2], item.count, pose.layers)
-    most = min(most, (pose.highest - pose.lowest) // pose.size[2] + 1)
+    rise: i64 = pose.size[2] - pose.sink
+    most: i64 = min(max(task.size[2] - pose.sink, 0) // rise, item.count, pose.layers)
+    most = min(most, (pose.highest - pose.lowest) // rise + 1)
     limit = min(pose.load, pose.pressure[0] * pose.size[0] * pose.size[1] / pose.pressure[1])
     if limit < item.weight * (most - 1):
         most = 1 + cast(i64, limit / item.weight)
@@ -173,10 +182,45 @@ def build_blocks(task: TaskP) -> cython.bint:
 
 
 @cython.cfunc
+def add_clusters(task: TaskP, clusters: Any) -> cython.void:
+    """Add a block for each cluster of cylinders."""
+    maker = cython.declare(Maker)
+    maker.task, maker.max_blocks, maker.max_needs = task, task.n_blocks, task.n_needs
+    once = cython.declare(cython.int[3])
+    once[0] = once[1] = once[2] = 1
+    for number, cluster in enumerate(clusters, 1):
+        first: cython.int = cluster.needs[0][0]
+        pose = task.items[first].poses
+        while not pose.round:
+            pose += 1
+        if not (
+            make_room(address(maker), len(cluster.needs))
+            and _add_stack(address(maker), first, pose, once)
+        ):
+            raise MemoryError
+        block = address(task.blocks[task.n_blocks - 1])
+        block.cluster, block.size, block.moment = number, cluster.size, cluster.moment
+        block.volume = 1.0 * block.size[0] * block.size[1] * block.size[2]
+        block.weight = block.value = block.score_weight = 0
+        block.hash = block.boxes = block.highest = 0
+        task.n_needs, block.needs = block.first_need, len(cluster.needs)
+        for row, count in cluster.needs:
+            need = Need(row, count)
+            item = address(task.items[need.item])
+            task.needs[task.n_needs] = need
+            task.n_needs += 1
+            block.boxes += need.count
+            block.weight += item.weight * need.count
+            block.value += item.value * need.count
+            block.score_weight += item.score_weight * need.count
+            block.hash += item.hash * need.count
+
+
+@cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
 def add_fixed(task: TaskP, item: cython.int, pose: PoseP) -> cython.bint:
-    """Add a last block, which uses up nothing, for a box that is already in place."""
+    """Add a last block, which uses up nothing, for a box in place or for a solid."""
     maker = cython.declare(Maker)
     maker.task, maker.max_blocks, maker.max_needs = task, task.n_blocks, task.n_needs
     once = cython.declare(cython.int[3])
@@ -186,4 +230,6 @@ def add_fixed(task: TaskP, item: cython.int, pose: PoseP) -> cython.bint:
     block = address(task.blocks[task.n_blocks - 1])
     block.needs = block.boxes = 0
     block.value = 0
+    if item == task.n_items:
+        block.volume = 0
     return True

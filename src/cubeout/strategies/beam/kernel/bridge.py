@@ -25,7 +25,8 @@ from cython.cimports.libc.stdlib import calloc
 def read_pose(pose: PoseP, size: Any, limits: Any) -> cython.void:
     """Fill a pose from a box's extent and its `PoseLimits`."""
     pose.size[0], pose.size[1], pose.size[2] = size
-    pose.lowest, pose.highest, pose.load, pose.pressure[0], pose.pressure[1], pose.layers = limits
+    pose.lowest, pose.highest, pose.load, pose.pressure[0], pose.pressure[1] = limits[:5]
+    pose.layers, pose.sink, pose.round = limits[5:]
 
 
 @cython.cfunc
@@ -47,6 +48,8 @@ def _read_items(task: TaskP, rows: Any) -> cython.void:
         for orientation in range(item.orientations):
             pose = item.poses + orientation
             read_pose(pose, orientations[orientation], limits[orientation])
+            item.shaped |= pose.round or pose.sink > 0
+            task.shapes |= item.shaped
             height += 1.0 * item.count * pose.size[2] / item.orientations
             for axis in range(3):
                 task.least[axis] = min(task.least[axis], pose.size[axis])
@@ -101,6 +104,8 @@ def read_task(task: TaskP, given: Any, tuning: Any) -> cython.void:
     task.bearing, task.stops = given.bearing, given.stops
     task.check_steps, task.check_loads = given.check_steps, given.check_loads
     task.stacking, task.heights = given.stacking, given.heights
+    task.level_floor[0], task.level_floor[1] = given.level_floor or (0, given.size[1])
+    task.shapes = given.level_floor is not None
     _read_items(task, given.items)
     _read_tables(task, given)
     if given.window:
@@ -138,7 +143,11 @@ def _list_block(
             at[axis] = placed.at.hi[axis] - at[axis] - block.size[axis] + slide[axis]
         else:
             at[axis] += placed.at.lo[axis] + slide[axis]
-    box = block.cell[0], block.cell[1], block.size[2] // block.repeat[2]
+    if block.cluster:
+        mirrored = placed.corner & 1, placed.corner >> 1 & 1, 0
+        out.append((-block.cluster, (at[0], at[1], at[2]), mirrored, (1, 1, 1)))
+        return
+    box = block.cell[0], block.cell[1], block.pose.size[2]
     repeat = block.repeat[0], block.repeat[1], block.repeat[2]
     out.append((block.item, (at[0], at[1], at[2]), box, repeat))
 
@@ -147,7 +156,8 @@ def _list_block(
 def list_stacks(task: TaskP, state: StateP, n_placed: cython.int, slid: cython.bint) -> list[Any]:
     """Return the first blocks of a state as (item, corner, box's extent, repeats) for each stack.
 
-    With `slid`, they are moved as balance needs.
+    With `slid`, they are moved as balance needs. A cluster has minus its number for an item, and
+    for an extent, whether it is mirrored along each axis.
     """
     origin = cython.declare(i64[3])
     slide = cython.declare(i64[2])
@@ -155,7 +165,7 @@ def list_stacks(task: TaskP, state: StateP, n_placed: cython.int, slid: cython.b
     if slid:
         imbalance(task, state, slide)
     out: list[Any] = []
-    for index in range(n_placed):
+    for index in range(task.n_solids, n_placed):
         placed = address(state.placed[index])
         _list_block(task, placed, placed.block, origin, slide, out)
     return out

@@ -4,6 +4,7 @@
 import cython
 from cython import address, sizeof
 from cython.cimports.cubeout.strategies.beam.kernel.scoring import rank_blocks
+from cython.cimports.cubeout.strategies.beam.kernel.shapes import jut
 from cython.cimports.cubeout.strategies.beam.kernel.spaces import aim
 from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     Block,
@@ -37,6 +38,7 @@ def _approved(w: WorkerP, state: StateP, block: cython.int) -> cython.bint:
         address(w.task.blocks[block]),
     )
     state.placed[count].block = block
+    jut(w.task, address(state.spaces[state.now.space]), address(state.placed[count]))
     verdict = w.approves(w, state, count + 1, False)
     w.halted |= w.should_stop(w.host)
     return verdict
@@ -68,7 +70,7 @@ def _rule_out(w: WorkerP, state: StateP, refused: cython.int) -> cython.void:
     """Set aside a refused stack and all that contain it; or its single box, if that is refused."""
     task = w.task
     single = refused
-    while task.blocks[single].boxes > 1:
+    while task.blocks[single].boxes > 1 and not task.blocks[single].cluster:
         single -= 1  # A box's stacks follow it in the list.
     if single != refused and not _approved(w, state, single):
         refused = single

@@ -154,6 +154,7 @@ def _offer(
         fill >= task.tuning.min_fill
         and one.phase == other.phase
         and one.stop == other.stop
+        and not (one.shaped or other.shaped)
         and a.weight + b.weight <= task.max_weight
         and cast(i64, a.boxes) + b.boxes < MOST_BOXES
         and (
@@ -241,7 +242,7 @@ def _add_join(maker: cython.pointer[Maker], join: Join) -> cython.bint:
         offset = a.size[axis] if axis == join.axis else 0
         block.moment[axis] = a.moment[axis] + b.moment[axis] + b.weight * offset
     _merge_limits(task, a, b, join.axis, block)
-    block.item, block.axis = a.item, join.axis
+    block.item, block.axis, block.cluster = a.item, join.axis, 0
     block.part[0], block.part[1] = join.first, join.second
     block.first_need, block.needs = task.n_needs, _merge_needs(task, a, b, True)
     task.n_needs += block.needs

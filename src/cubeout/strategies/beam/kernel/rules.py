@@ -3,6 +3,7 @@
 
 import cython
 from cython import address, cast, sizeof
+from cython.cimports.cubeout.strategies.beam.kernel.shapes import clear_moves
 from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     BlockP,
     PlacedP,
@@ -22,6 +23,8 @@ from cython.cimports.libc.string import memset
 
 #: Stops are summed up so many at a time; it is also the length of the arrays below.
 STOPS_A_PASS = cython.declare(cython.int, 32)
+#: A little less than the share of its square that a disc covers.
+DISC = cython.declare(cython.double, 0.785398)
 
 
 @cython.cfunc
@@ -58,7 +61,7 @@ def may_stack(w: WorkerP, state: StateP, new: PlacedP) -> cython.bint:
     new.allowance = block.allowance
     allowed: cython.bint = True
     w.work += 10 + state.now.n_placed
-    for index in range(state.now.n_placed):
+    for index in range(task.n_solids, state.now.n_placed):
         old = address(state.placed[index])
         beneath: cython.bint = old.at.hi[2] == new.at.lo[2]
         if not (beneath or old.at.lo[2] == new.at.hi[2]):
@@ -112,7 +115,7 @@ def _press(
         while j < block.repeat[1] and y + j * dy < column.hi[1]:
             area = _shared(column, x + i * dx, x + (i + 1) * dx, y + j * dy, y + (j + 1) * dy)
             cell = below.first_column + i * block.repeat[1] + j
-            w.extra[cell] += weight * (area / contact)
+            w.extra[cell] += weight * min(area / contact, 1.0)
             w.work += 10
             if w.extra[cell] > state.spare[cell]:
                 return False
@@ -133,7 +136,7 @@ def _pass_down(
     """
     block = address(w.task.blocks[upper.block])
     carriers: cython.int = 0
-    for index in range(earlier if upper.at.lo[2] > 0 else 0):
+    for index in range(w.task.n_unbearing, earlier if upper.at.lo[2] > 0 else 0):
         at = address(state.placed[index].at)
         if at.hi[2] == upper.at.lo[2] and cross(at, address(upper.at), 0) & cross(
             at, address(upper.at), 1
@@ -154,6 +157,8 @@ def _pass_down(
         for carrier in range(carriers):
             at = address(state.placed[w.near[carrier]].at)
             contact += _shared(address(column), at.lo[0], at.hi[0], at.lo[1], at.hi[1])
+        if block.pose.round:  # Each carrier is taken to have as much of the disc as it may.
+            contact *= DISC
         for carrier in range(carriers if contact > 0 else 0):
             below = address(state.placed[w.near[carrier]])
             pressure = w.task.blocks[below.block].pose.pressure
@@ -189,7 +194,7 @@ def bear(w: WorkerP, state: StateP, new: PlacedP, commit: cython.bint) -> cython
         )
     ):
         return False
-    for index in range(0 if commit else count):
+    for index in range(w.task.n_solids, 0 if commit else count):
         # Touching an overhang from below would change how its weight is shared.
         at = address(state.placed[index].at)
         if at.lo[2] == new.at.hi[2] and cross(at, address(new.at), 0) & cross(
@@ -265,6 +270,7 @@ def imbalance(task: TaskP, state: StateP, slide: i64P) -> cython.double:
     slide[0] = slide[1] = 0
     excess: cython.double = 0
     moves = cython.declare(cython.double[2])
+    free = cython.declare(i64[2])
     for axis in range(2 if balance.active and weight > 0 else 0):
         least, most = balance.lo[axis] * weight, balance.hi[axis] * weight
         if axis == 0 and balance.axles:
@@ -277,6 +283,10 @@ def imbalance(task: TaskP, state: StateP, slide: i64P) -> cython.double:
         first, last = moves[0], moves[1]
         back = -state.now.bounds.lo[axis] if balance.slides else 0
         forth = task.size[axis] - state.now.bounds.hi[axis] if balance.slides else 0
+        if task.n_solids and (first > 0 or last < 0):
+            free[0], free[1] = back, forth
+            clear_moves(task, state, axis, slide, free)
+            back, forth = free[0], free[1]
         miss: cython.double = max(first, cast(cython.double, back)) - min(
             last, cast(cython.double, forth)
         )

@@ -15,6 +15,7 @@ from cython.cimports.cubeout.strategies.beam.kernel.rules import (
     may_stack,
     moment_of,
 )
+from cython.cimports.cubeout.strategies.beam.kernel.shapes import jut, keeps_shapes, wing_of
 from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     CURVE,
     BlockP,
@@ -66,6 +67,9 @@ def _look(task: TaskP, state: StateP, view: cython.pointer[View]) -> cython.void
             view.room[axis] = space.floor.hi[axis] - space.room.lo[axis]
         else:
             view.room[axis] = space.room.hi[axis] - space.floor.lo[axis]
+    if task.shapes:
+        view.room[1] += wing_of(task, space)
+        view.floor[1] += wing_of(task, space)
     view.room[2] = view.floor[2] = space.room.hi[2] - space.room.lo[2]
     view.stage = state.now.volume > task.tuning.late * task.volume
     view.tolerance = task.tuning.tolerance[view.stage]
@@ -283,6 +287,10 @@ def _under_rules(
         state.alive[number // 64] &= ~bit(number)
         return 0
     position(address(new), view.space, block)
+    if task.shapes and not (
+        jut(task, view.space, address(new)) and keeps_shapes(w, state, view.space, address(new))
+    ):
+        return 0
     if task.heights and not block.lowest <= new.at.lo[2] <= block.highest:
         return 0
     balance = address(task.balance)
@@ -348,7 +356,7 @@ def rank_blocks(w: WorkerP, state: StateP, best: ChoiceP, wanted: cython.int) ->
             w.allowed[word] = allowed[word] & level[word]
         allowed = w.allowed
     ruled: cython.bint = task.max_weight < INFINITY or task.n_resources or task.balance.active
-    ruled |= task.stops | task.bearing | task.stacking | task.heights
+    ruled |= task.stops | task.bearing | task.stacking | task.heights | task.shapes
     count: cython.int = 0
     bar: cython.double = 0
     patience: i64 = cast(i64, task.tuning.patience) * wanted

@@ -17,7 +17,11 @@ from cython.cimports.cpython.pythread import (
     PyThread_release_lock,
     PyThread_type_lock,
 )
-from cython.cimports.cubeout.strategies.beam.kernel.blocks import add_fixed, build_blocks
+from cython.cimports.cubeout.strategies.beam.kernel.blocks import (
+    add_clusters,
+    add_fixed,
+    build_blocks,
+)
 from cython.cimports.cubeout.strategies.beam.kernel.bridge import list_stacks, read_pose, read_task
 from cython.cimports.cubeout.strategies.beam.kernel.index import build_index, free_index
 from cython.cimports.cubeout.strategies.beam.kernel.states import (
@@ -123,11 +127,16 @@ class Search:
         task = address(self.task)
         read_task(task, given, tuning)
         with cython.nogil:
-            built = build_blocks(task) and build_index(task)
+            built = build_blocks(task)
+        add_clusters(task, given.clusters)
+        with cython.nogil:
+            built = built and build_index(task)
         self.lock = PyThread_allocate_lock()
         self.lanes = cast(cython.pointer[Lane], calloc(threads, sizeof(Lane)))
         self.nodes = cast(cython.pointer[Node], calloc(2 * max_width, sizeof(Node)))
-        self.fixed_poses = cast(PoseP, calloc(len(given.fixed) + 1, sizeof(Pose)))
+        self.fixed_poses = cast(
+            PoseP, calloc(len(given.solids) + len(given.fixed) + 1, sizeof(Pose))
+        )
         if not (built and self.lock and self.lanes and self.nodes and self.fixed_poses):
             raise MemoryError
         self.n_lanes, self.max_width = threads, max_width
@@ -141,6 +150,10 @@ class Search:
                 raise MemoryError
             w.allowed = w.saved + task.index.words
         start(address(self.lanes.worker), address(self.root.state))
+        task.n_solids = len(given.solids)
+        for corner, size, limits in given.solids:
+            task.n_unbearing += limits.layers == 1
+            self._fix(task.n_items, corner, size, limits)  # The item past the last is all zeros.
         for item, corner, size, limits in given.fixed:
             self._fix(item, corner, size, limits)
         with cython.nogil:

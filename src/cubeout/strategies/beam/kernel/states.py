@@ -11,6 +11,7 @@ from cython.cimports.cubeout.strategies.beam.kernel.rules import (
     moment_of,
 )
 from cython.cimports.cubeout.strategies.beam.kernel.scoring import rank_blocks
+from cython.cimports.cubeout.strategies.beam.kernel.shapes import jut
 from cython.cimports.cubeout.strategies.beam.kernel.spaces import aim, nearest, occupy
 from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     MAX_RANKS,
@@ -157,7 +158,7 @@ def _use_boxes(w: WorkerP, state: StateP, new: PlacedP) -> cython.void:
 def _weigh(task: TaskP, now: cython.pointer[Tally], new: PlacedP) -> cython.void:
     block, balance = address(task.blocks[new.block]), address(task.balance)
     now.weight += block.weight
-    for axis in range(2 if balance.active else 0):
+    for axis in range(2 if balance.active and block.item < task.n_items else 0):
         moment = moment_of(block, new, axis)
         middle = (new.at.lo[axis] + new.at.hi[axis]) / 2.0 - balance.target[axis]
         now.moment[axis] += moment
@@ -223,6 +224,8 @@ def place(w: WorkerP, state: StateP, entry: cython.int) -> cython.void:
     position(
         address(new), address(state.spaces[state.now.space]), address(w.task.blocks[new.block])
     )
+    if w.task.shapes:
+        jut(w.task, address(state.spaces[state.now.space]), address(new))
     put(w, state, address(new))
 
 

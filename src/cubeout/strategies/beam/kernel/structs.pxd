@@ -25,6 +25,8 @@ cdef struct Pose:        # A box that lies one way, and the rules for that.
     double load          # What it bears; infinite for no limit.
     double pressure[2]   # Likewise for each unit of area, as a numerator and a denominator.
     int layers           # The longest chain of boxes that may start with it.
+    i64 sink             # How far it sinks into another of its kind.
+    bint round           # Whether it stands on a disc.
 
 cdef struct Item:        # A type of box.
     int count
@@ -38,6 +40,7 @@ cdef struct Item:        # A type of box.
     int stop             # 0 for none.
     int phase            # It waits until no box of an earlier phase has a place.
     int rank             # Its priority; 0 is the highest.
+    bint shaped          # Whether it nests or is round.
     u64 hash
 
 cdef struct Need:        # How many boxes of one type a block takes.
@@ -69,6 +72,7 @@ cdef struct Block:       # A stack of like boxes, or two blocks joined.
     i64 lowest           # The range of its base's height.
     i64 highest
     Pose* pose           # Of a stack's boxes.
+    int cluster          # Its number from 1, if it is a cluster of cylinders.
 
 cdef struct Join:        # Two blocks that could be joined.
     int first
@@ -188,6 +192,10 @@ cdef struct Task:        # One container to fill. Threads share it, and only rea
     bint stacking        # Whether classes, orderings or layers say what may rest on what.
     bint heights         # Whether some base has a range.
     bint stops
+    bint shapes          # Whether some box nests or is round, or may overhang a slope.
+    i64 level_floor[2]   # Its ends along y. Blocks may overhang the slopes beyond them.
+    int n_solids         # The first placed blocks stand for room that is not there,
+    int n_unbearing      # and the first of those carry nothing.
     bint check_steps     # Whether a rule in Python must approve each step.
     bint check_loads     # Whether a rule in Python must approve each finished load.
     int n_resources      # Beside weight.

@@ -50,7 +50,9 @@ def _shares(bin: Bin, counts: Counts, resize: bool) -> NDArray[np.float64]:
         own, limited = [uses[item] for item in items], 0 < limit < math.inf
         table[rows, first : first + 1 + parts] = _resized(own, int(limit), parts) if limited else 0
     if resize:
-        orientations = [orientation for item in items for orientation in bin.orientations[item]]
+        orientations = [
+            instance.core(item, each) for item in items for each in bin.orientations[item]
+        ]
         x, y, z = map(_resized, zip(*orientations, strict=True), bin.size)
         volumes = np.einsum("wi,wj,wk->wijk", x, y, z).reshape(len(orientations), -1)
         firsts = np.cumsum([0, *(len(bin.orientations[item]) for item in items[:-1])])
