@@ -8,7 +8,7 @@ import re
 import numpy as np
 import pytest
 from PIL import Image, ImageColor
-from tests.reports import plans
+from tests.reports import labelled, plans
 from tests.reports.browser import CHOOSE_PAINTER, CHROMIUM, chromium
 
 
@@ -35,10 +35,10 @@ def visit(window, saved):
     faults.clear()
     numbers = itertools.count()
 
-    def open_page(plan, painter="raster", width=1000):
+    def open_page(plan, painter="raster", width=1000, **options):
         page.emulate_media(media="screen")
         page.set_viewport_size({"width": width, "height": 700})
-        page.goto(f"{saved(plan, f'-{next(numbers)}.html').as_uri()}#{painter}")
+        page.goto(f"{saved(plan, f'-{next(numbers)}.html', **options).as_uri()}#{painter}")
         return page
 
     yield open_page
@@ -203,3 +203,16 @@ def test_the_page_shows_warnings_the_length_used_and_the_weight_along_it(visit):
     assert "160 cm (1.6 loading metres)" in page.inner_text("#figures")
     assert page.locator(".quarters small").all_inner_texts() == ["25%", "75%", "0%", "0%"]
     assert visit(plans.van_plan()).inner_text("#cautions") == ""
+
+
+def test_the_page_shows_labels_tags_and_meta_as_text(visit):
+    page = visit(labelled.plan(), registry=labelled.REGISTRY)
+    assert set(page.locator("#legend .care").all_inner_texts()) == set().union(
+        *labelled.LABELS.values()
+    )
+    assert page.locator(".own:visible").all_inner_texts() == [
+        "order: </small><script>alert(1)</script>",
+        "plate: AB-12 <i>",
+        "metal, a,b · po: 004471 · note: =1+1 <b>x</b> · serial: 12345678901234567890",
+        'lots: [1, {"é": true}] · offset: -5',
+    ]

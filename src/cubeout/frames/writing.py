@@ -11,11 +11,13 @@ from cubeout.model import fields
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.errors import CubeoutError, InputError
+from cubeout.model.frozen import EMPTY, thawed
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
 from cubeout.model.units import Units
-from cubeout.tables.column_spec import META, PARTS, PRESSURES, ColumnSpec
+from cubeout.tables.column_spec import PARTS, PRESSURES, ColumnSpec
 from cubeout.tables.names import join_names
+from cubeout.tables.own_data import OF_CONTAINER, OF_PROBLEM, MetaColumns
 
 Columns = dict[str, list[Any]]
 _OF_PROBLEMS = ("boxes", "containers")
@@ -53,12 +55,32 @@ def _types(items: Sequence[Box | Container], cls: type, units: Units) -> Columns
             default = own[key].default if key in own else None
             if any(x not in (default, None) for x in cells) or not (rare or default is None):
                 columns[f"{key}_{named[wanted.kind]}" if wanted.kind in named else key] = cells
-    return columns | _meta(items)
+    return columns | _meta([item.meta for item in items])
 
 
-def _meta(items: Sequence[Box | Container]) -> Columns:
-    keys = dict.fromkeys(key for item in items for key in item.meta)
-    return {META + key: [item.meta.get(key) for item in items] for key in keys}
+class _Untouched(list[Any]):
+    """A column of the user's own data, in which pandas must not turn 4471 into 4471.0."""
+
+
+def _meta(metas: Sequence[Mapping[str, Any]], prefix: str = "") -> Columns:
+    columns = MetaColumns({id(meta): meta for meta in metas}.values(), prefix)
+    rows = [columns.values(meta) for meta in metas] if columns.headers else []
+    return {
+        name: _Untouched(thawed(row[n]) for row in rows) for n, name in enumerate(columns.headers)
+    }
+
+
+def _own(problem: Problem, boxes: Sequence[str], containers: Sequence[str] = ()) -> Columns:
+    """Return the tags and the `meta` of some rows. A built pallet has none."""
+    tags = {box.id: join_names(box.tags) for box in problem.boxes if box.tags}
+    of_box = {box.id: box.meta for box in problem.boxes}
+    of_container = {each.id: each.meta for each in problem.containers}
+    return {
+        **({"tags": list(map(tags.get, boxes))} if tags else {}),
+        **_meta([of_box.get(name, EMPTY) for name in boxes]),
+        **_meta([of_container.get(name, EMPTY) for name in containers], OF_CONTAINER),
+        **_meta([problem.meta] * len(boxes), OF_PROBLEM),
+    }
 
 
 def _rows(names: Iterable[str], rows: list[tuple[Any, ...]]) -> Columns:
@@ -76,17 +98,15 @@ def _columns(document: Problem | Plan, part: str | None) -> Columns:
         return _columns(document.problem, part)
     if part == "unpacked":
         left = [(each.box, each.quantity, each.reason) for each in document.unpacked]
-        return _rows(("box", "quantity", "reason"), left)
+        columns = _rows(("box", "quantity", "reason"), left)
+        return columns | _own(document.problem, columns["box"])
     placed = [
         (number, load.container, at.box, at.x, at.y, at.z, at.dx, at.dy, at.dz)
         for number, load in enumerate(document.loads, 1)
         for at in load.placements
     ]
-    boxes = {box.id: box for box in document.problem.boxes}
     columns = _rows(PLACEMENT_COLUMNS, placed)
-    if any(box.meta for box in boxes.values()):
-        columns |= _meta([boxes[name] for name in columns["box"]])
-    return columns
+    return columns | _own(document.problem, columns["box"], columns["container"])
 
 
 def make_frame(document: Problem | Plan, part: str | None, *, exact: bool) -> Any:
@@ -97,9 +117,10 @@ def make_frame(document: Problem | Plan, part: str | None, *, exact: bool) -> An
         raise CubeoutError("data frames need pandas: pip install pandas") from None
     if not isinstance(document, Problem | Plan):
         raise InputError(f"to_frame needs a Plan or a Problem, not a {type(document).__name__}")
-    return pandas.DataFrame(
-        {
-            name: cells if exact else [float(x) if isinstance(x, Decimal) else x for x in cells]
-            for name, cells in _columns(document, part).items()
-        }
-    )
+
+    def column(cells: list[Any]) -> Any:
+        if isinstance(cells, _Untouched):
+            return pandas.Series(cells, dtype=object)
+        return cells if exact else [float(x) if isinstance(x, Decimal) else x for x in cells]
+
+    return pandas.DataFrame({name: column(c) for name, c in _columns(document, part).items()})

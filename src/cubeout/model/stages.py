@@ -141,7 +141,7 @@ def first_stage(problem: Problem, pallets: Sequence[Load]) -> Problem:
         attrs.evolve(box, quantity=counts[box.id], stop=None, group=None) for box in problem.boxes
     ]
     settings = {key: value for key, value in problem.constraints.items() if key == "min_support"}
-    return Problem(rooms_on_pallets(problem), boxes, problem.units, settings)
+    return Problem(rooms_on_pallets(problem), boxes, problem.units, settings, meta=problem.meta)
 
 
 def _names_boxes(setting: Any) -> bool:

@@ -1,6 +1,6 @@
 """The four hooks. A plugin is a module that implements any of them, marked with `hookimpl`."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 import pluggy
@@ -32,8 +32,11 @@ def cubeout_constraints() -> "Iterable[type[Constraint]]":
 
 
 @hookspec
-def cubeout_formats() -> "Iterable[Format]":
-    """Return the file formats that the plugin adds."""
+def cubeout_formats(rules: "Callable[[], Iterable[type[Constraint]]]") -> "Iterable[Format]":
+    """Return the file formats that the plugin adds.
+
+    It may take `rules`, which returns the registry's rules, to show their labels.
+    """
     return ()
 
 

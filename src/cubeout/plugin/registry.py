@@ -192,13 +192,17 @@ class Registry:
 
         return sorted(getattr(self._manager.hook, f"cubeout_{kind}").get_hookimpls(), key=turn)
 
+    def _rules(self) -> Iterable[type[Constraint]]:
+        return self.constraints.values()
+
     def _call(self, kind: str) -> dict[str, Any]:
         """Call a hook plugin by plugin, so that a failure has a name and stops no other."""
         found: dict[str, Any] = {}
         owners = self._owners[kind] = {}
+        offered = {"rules": self._rules}
         for hook in self._in_turn(kind):
             try:
-                result = hook.function() or ()
+                result = hook.function(*(offered[name] for name in hook.argnames)) or ()
                 given = result if isinstance(result, Iterable) else [result]
                 items = [_checked(kind, item) for item in given]
             except (Exception, SystemExit) as error:

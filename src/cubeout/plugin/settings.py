@@ -32,6 +32,14 @@ def _read(cls: type[Constraint], setting: object, path: str) -> Constraint | Non
         raise InputError(*short) from None
 
 
+def stated(cls: type[Constraint], problem: Problem) -> Constraint | None:
+    """Return a rule as a problem names or implies it, whether or not it binds."""
+    setting = problem.constraints.get(cls.name)
+    if setting is not None and has_setting(cls):
+        return _read(cls, setting, f"constraints.{cls.name}")
+    return cls.implied(problem)
+
+
 def declared_fields(registry: Registry) -> tuple[tuple[Field, ...], tuple[Field, ...]]:
     """Return the fields that the rules declare for boxes, and those for containers."""
     classes = registry.constraints.values()
@@ -73,12 +81,8 @@ def binding_constraints(problem: Problem, registry: Registry, *, part: bool = Fa
         raise InputError(*faults, *wrong)
     rules = []
     for name, cls in classes.items():
-        setting = problem.constraints.get(name)
         try:
-            if setting is not None and has_setting(cls):
-                rule = _read(cls, setting, f"constraints.{name}")
-            else:
-                rule = cls.implied(problem)
+            rule = stated(cls, problem)
             if rule is not None and (found := _binding(rule, problem, part)):
                 rules.append(found)
         except InputError as error:

@@ -8,17 +8,24 @@ from cubeout.plugin.format import Format
 from cubeout.plugin.hooks import hookimpl
 
 if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+
+    from cubeout.constraints.base import Constraint
     from cubeout.model.plan import Plan
     from cubeout.reports.contents import Contents
 
 
-def _contents(plan: Plan) -> Contents:
-    from cubeout.reports.contents import Contents
+class _Report(Format):
+    def __init__(self, rules: Callable[[], Iterable[type[Constraint]]] = tuple) -> None:
+        self._rules = rules
 
-    return Contents(plan)
+    def _contents(self, plan: Plan) -> Contents:
+        from cubeout.reports.contents import Contents
+
+        return Contents(plan, self._rules())
 
 
-class HtmlFormat(Format):
+class HtmlFormat(_Report):
     """A page with a 3D view and loading steps, which works offline."""
 
     name = "html"
@@ -27,10 +34,10 @@ class HtmlFormat(Format):
     def write(self, plan: Plan) -> str:
         from cubeout.reports.page.html import format_page
 
-        return format_page(_contents(plan))
+        return format_page(self._contents(plan))
 
 
-class SvgFormat(Format):
+class SvgFormat(_Report):
     """Views of each load, as a drawing that can be put inside a page."""
 
     name = "svg"
@@ -40,10 +47,10 @@ class SvgFormat(Format):
         from cubeout.reports.picture.sheet import draw_sheet
         from cubeout.reports.picture.svg import format_svg
 
-        return format_svg(draw_sheet(_contents(plan)))
+        return format_svg(draw_sheet(self._contents(plan)))
 
 
-class PngFormat(Format):
+class PngFormat(_Report):
     """Views of each load, in pixels."""
 
     name = "png"
@@ -53,10 +60,10 @@ class PngFormat(Format):
         from cubeout.reports.picture.png import format_png
         from cubeout.reports.picture.sheet import draw_sheet
 
-        return format_png(draw_sheet(_contents(plan)))
+        return format_png(draw_sheet(self._contents(plan)))
 
 
-class CsvListFormat(Format):
+class CsvListFormat(_Report):
     """A load list with a row for each box."""
 
     name = "csv-list"
@@ -66,10 +73,10 @@ class CsvListFormat(Format):
         from cubeout.reports.lists import load_list
         from cubeout.tables.table import format_table
 
-        return format_table(".csv", load_list(_contents(plan)))
+        return format_table(".csv", load_list(self._contents(plan)))
 
 
-class XlsxListFormat(Format):
+class XlsxListFormat(_Report):
     """A workbook of the load list, the steps, the cargo, the figures and the boxes left out."""
 
     name = "xlsx-list"
@@ -79,10 +86,10 @@ class XlsxListFormat(Format):
         from cubeout.reports.lists import workbook
         from cubeout.tables.table import format_table
 
-        return format_table(".xlsx", workbook(_contents(plan)))
+        return format_table(".xlsx", workbook(self._contents(plan)))
 
 
-class GltfFormat(Format):
+class GltfFormat(_Report):
     """A scene for other 3D tools, as JSON."""
 
     name = "gltf"
@@ -91,10 +98,10 @@ class GltfFormat(Format):
     def write(self, plan: Plan) -> str:
         from cubeout.reports.gltf import format_gltf
 
-        return format_gltf(_contents(plan))
+        return format_gltf(self._contents(plan))
 
 
-class GlbFormat(Format):
+class GlbFormat(_Report):
     """A scene for other 3D tools, in glTF's binary form."""
 
     name = "glb"
@@ -103,18 +110,18 @@ class GlbFormat(Format):
     def write(self, plan: Plan) -> bytes:
         from cubeout.reports.gltf import format_glb
 
-        return format_glb(_contents(plan))
+        return format_glb(self._contents(plan))
 
 
 @hookimpl
-def cubeout_formats() -> list[Format]:
+def cubeout_formats(rules: Callable[[], Iterable[type[Constraint]]]) -> list[Format]:
     """Return the formats that show a plan."""
     return [
-        HtmlFormat(),
-        SvgFormat(),
-        PngFormat(),
-        CsvListFormat(),
-        XlsxListFormat(),
-        GltfFormat(),
-        GlbFormat(),
+        HtmlFormat(rules),
+        SvgFormat(rules),
+        PngFormat(rules),
+        CsvListFormat(rules),
+        XlsxListFormat(rules),
+        GltfFormat(rules),
+        GlbFormat(rules),
     ]

@@ -1,12 +1,13 @@
 """What every report shows of a plan: its distinct loads, their box types and their figures."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
 
 import attrs
 
+from cubeout.constraints.base import Constraint
 from cubeout.model.box import Box
 from cubeout.model.caution import Caution
 from cubeout.model.container import Container
@@ -18,6 +19,7 @@ from cubeout.model.summary import LoadSummary, Summary
 from cubeout.model.text import legible
 from cubeout.model.transport import Transport, transport
 from cubeout.reports import extents, palette
+from cubeout.reports.handling import Handling
 from cubeout.reports.steps import Block, Step, find_steps
 from cubeout.reports.words import numbered, sizes
 from cubeout.validation.accounts import refuse_unknown_ids
@@ -36,6 +38,8 @@ class Key:
     colour: str
     #: For a built pallet, what is on it.
     holds: str = ""
+    #: For a built pallet, the types of box on it.
+    cargo: tuple[Box, ...] = ()
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -178,10 +182,13 @@ def _pallet_keys(pallets: list[Section], stage: Plan, first_colour: int) -> dict
     """Return the keys of built pallets, as boxes of `stage`. Those built alike share a colour."""
     keys = {}
     for colour, section in enumerate(pallets, first_colour):
+        cargo = tuple(key.box for key, _ in section.legend)
         for number in section.numbers:
             box = stage.problem.box(built_name(section.load, number))
             name = f"Pallet {number} ({legible(section.load.container)})"
-            keys[box.id] = Key(box, name, f"#{number}", palette.colour(colour), section.cargo)
+            keys[box.id] = Key(
+                box, name, f"#{number}", palette.colour(colour), section.cargo, cargo
+            )
     return keys
 
 
@@ -197,10 +204,12 @@ def _sections(stage: Plan, figures: Summary, noun: str, keys: dict[str, Key]) ->
 class Contents:
     """A plan, arranged for reports. It need not be valid, but its ids must be known."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, rules: Iterable[type[Constraint]] = ()) -> None:
         refuse_unknown_ids(plan)
         self.plan = plan
         self.units = plan.problem.units
+        self._handling = Handling(plan.problem, rules)
+        self._labels: dict[str, list[str]] = {}
         #: The distinct loads of each stage.
         self.stages: list[list[Section]] = []
         keys = _box_keys(plan.problem.boxes)
@@ -211,6 +220,15 @@ class Contents:
         self.stages.append(list(_sections(last, plan.summary, "Container", keys)))
         #: Those of all the stages, in order.
         self.sections = [section for stage in self.stages for section in stage]
+
+    def handling(self, key: Key) -> list[str]:
+        """Return the labels that the rules give a type of box or a built pallet."""
+        if (box := key.box).id not in self._labels:
+            rules = self._handling
+            self._labels[box.id] = (
+                rules.of_pallet(box, key.cargo) if key.holds else rules.of_box(box)
+            )
+        return self._labels[box.id]
 
     def headline(self) -> str:
         """Return what is packed in what, in one line."""

@@ -5,10 +5,13 @@ from decimal import Decimal
 from functools import cache
 from typing import TypeAlias
 
+from cubeout.model.box import Box
 from cubeout.model.numbers import EXACT, tidy
-from cubeout.reports.contents import Contents, Section, in_order
+from cubeout.reports.contents import Contents, Key, Section, in_order
 from cubeout.reports.extents import floor_unit, weight_along
 from cubeout.reports.words import lie, numbered
+from cubeout.tables.names import join_names
+from cubeout.tables.own_data import OF_CONTAINER, OF_PROBLEM, MetaColumns
 
 Row: TypeAlias = tuple[str | int | float | Decimal | None, ...]
 
@@ -29,30 +32,61 @@ def _rounded(figure: float) -> float:
     return float(f"{figure:.6g}")
 
 
-def _box_rows(section: Section) -> Iterator[Row]:
+class _Own:
+    """The columns of the user's own data. There are none that nothing in the problem has."""
+
+    def __init__(self, contents: Contents) -> None:
+        problem = contents.plan.problem
+        self._tagged = any(box.tags for box in problem.boxes)
+        self._boxes = MetaColumns(box.meta for box in problem.boxes)
+        self._containers = MetaColumns((each.meta for each in problem.containers), OF_CONTAINER)
+        whole = MetaColumns([problem.meta], OF_PROBLEM)
+        self._of_problem = whole.cells(problem.meta)
+        self.box_headers: Row = ("tags",) * self._tagged + self._boxes.headers
+        self.load_headers: Row = self._containers.headers + whole.headers
+
+    def of_box(self, box: Box) -> Row:
+        return (join_names(box.tags),) * self._tagged + self._boxes.cells(box.meta)
+
+    def of_load(self, section: Section) -> Row:
+        return self._containers.cells(section.container.meta) + self._of_problem
+
+
+def _handling(contents: Contents, key: Key) -> str:
+    return "; ".join(contents.handling(key))
+
+
+def _box_rows(contents: Contents, section: Section, own: _Own) -> Iterator[Row]:
+    notes = {
+        key.box.id: (_handling(contents, key), *own.of_box(key.box), *own.of_load(section))
+        for key, _ in section.legend
+    }
     lying = cache(lambda name, cell: lie(section.keys[name].box, cell))
     for number, step in enumerate(section.steps, 1):
         for order, one in enumerate(section.load.placements[step.start : step.end], step.start + 1):
             box, cell = section.keys[one.box].box, (one.dx, one.dy, one.dz)
             place = one.x, one.y, one.z, *cell
-            yield order, number, box.id, *place, box.weight, lying(box.id, cell), box.stop
+            facts = box.weight, lying(box.id, cell), box.stop
+            yield order, number, box.id, *place, *facts, *notes[box.id]
 
 
 def load_list(contents: Contents) -> Iterator[Row]:
     """Yield a header, then a row for each packed box in loading order."""
-    units = contents.units
+    units, own = contents.units, _Own(contents)
     yield (
         *("load", "container", "order", "step", "box"),
         *_measured(units.length, "x", "y", "z", "dx", "dy", "dz"),
-        *(f"weight ({units.weight})", "lies", "stop"),
+        *(f"weight ({units.weight})", "lies", "stop", "handling"),
+        *own.box_headers,
+        *own.load_headers,
     )
     for name, section in _loads(contents):
-        for row in _box_rows(section):
+        for row in _box_rows(contents, section, own):
             yield name, section.load.container, *row
 
 
 def _summary(contents: Contents) -> Iterator[Row]:
-    units = contents.units
+    units, own = contents.units, _Own(contents)
     yield (
         *("load", "container", "boxes", "volume used (%)"),
         *_measured(units.weight, "weight", "weight limit"),
@@ -61,6 +95,7 @@ def _summary(contents: Contents) -> Iterator[Row]:
         *_measured(units.length, "used length", "used height"),
         floor_unit(units),
         *_measured(units.weight, "gross weight", *(f"quarter {n}" for n in range(1, 5))),
+        *own.load_headers,
     )
     for name, section in _loads(contents):
         summary = section.summary
@@ -71,7 +106,7 @@ def _summary(contents: Contents) -> Iterator[Row]:
         along = (_rounded(part) for part in weight_along(section.load, section.stage.problem, 4))
         used: Row = summary.used_length, summary.used_height, section.floor_length
         figures: Row = summary.boxes, full, *weights, *centre, summary.cost, *used
-        yield name, summary.container, *figures, summary.gross_weight, *along
+        yield name, summary.container, *figures, summary.gross_weight, *along, *own.of_load(section)
 
 
 def _warnings(contents: Contents) -> Iterator[Row]:
@@ -82,23 +117,27 @@ def _warnings(contents: Contents) -> Iterator[Row]:
 
 
 def _cargo(contents: Contents) -> Iterator[Row]:
-    units = contents.units
+    units, own = contents.units, _Own(contents)
     yield (
         *("load", "container", "mark", "box", "quantity"),
         *_measured(units.length, "length", "width", "height"),
         *_measured(units.weight, "weight of one", "total weight"),
+        "handling",
+        *own.box_headers,
     )
     for name, section in _loads(contents):
         for key, count in section.legend:
             box = key.box
             weights = box.weight, tidy(EXACT.multiply(box.weight, count))
-            yield name, section.load.container, key.mark, box.id, count, *box.outer, *weights
+            facts: Row = count, *box.outer, *weights, _handling(contents, key), *own.of_box(box)
+            yield name, section.load.container, key.mark, box.id, *facts
 
 
 def _steps(contents: Contents) -> Iterator[Row]:
     yield (
         *("loads", "step", "mark", "box", "quantity", "deep", "across", "high", "lies"),
         *_measured(contents.units.length, "x", "y", "z", "dx", "dy", "dz"),
+        "handling",
     )
     for section in contents.sections:
         label = numbered(section.noun, section.numbers, most_runs=None)
@@ -106,13 +145,15 @@ def _steps(contents: Contents) -> Iterator[Row]:
             for block in step.blocks:
                 key = section.keys[block.box]
                 what: Row = key.mark, block.box, block.boxes, *block.counts
-                yield label, number, *what, lie(key.box, block.cell), *block.low, *block.cell
+                how: Row = lie(key.box, block.cell), *block.low, *block.cell
+                yield label, number, *what, *how, _handling(contents, key)
 
 
 def _left_out(contents: Contents) -> Iterator[Row]:
-    yield "box", "quantity", "reason"
+    own, boxes = _Own(contents), {box.id: box for box in contents.plan.problem.boxes}
+    yield "box", "quantity", "reason", *own.box_headers
     for left in contents.plan.unpacked:
-        yield left.box, left.quantity, left.reason
+        yield left.box, left.quantity, left.reason, *own.of_box(boxes[left.box])
 
 
 def workbook(contents: Contents) -> dict[str, Iterator[Row]]:

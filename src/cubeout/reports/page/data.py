@@ -1,6 +1,6 @@
 """The plan as the page's scripts take it. assets/load.js is the other half."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -10,6 +10,7 @@ from cubeout.model.units import Units
 from cubeout.reports.contents import Contents, Key, Section, in_order
 from cubeout.reports.extents import by_quarter, weight_along
 from cubeout.reports.words import lie, numbered, sizes
+from cubeout.tables.own_data import as_text
 
 #: Up to this many loads in a stage have a tab each. Past it, those that are alike share one.
 _OWN_TABS = 12
@@ -22,30 +23,27 @@ def _number(value: Decimal) -> int | float:
     return whole if whole == value else float(value)
 
 
-def _key(key: Key, count: int, units: Units) -> dict[str, Any]:
-    box = key.box
+def own_words(meta: Mapping[str, Any], tags: Sequence[str] = ()) -> str:
+    """Return the user's own data in a line, as "food, chilled · po: 4471"."""
+    pairs = (f"{key}: {as_text(value)}" for key, value in meta.items() if value not in (None, ""))
+    return legible(" · ".join(filter(None, [", ".join(tags), *pairs])))
+
+
+def _key(key: Key, count: int, contents: Contents) -> dict[str, Any]:
+    box, units = key.box, contents.units
     facts = [sizes(box.outer, units.length)]
     if box.weight:
         facts.append(f"{size(box.weight)} {units.weight}")
     if key.holds:
         facts.append(key.holds)
-    care = []
-    if box.rotation in ("upright", "fixed", ("height",)) and not key.holds:
-        care.append("this side up")
-    if box.max_load is not None:
-        bears = f"bears {size(box.max_load)} {units.weight}"
-        care.append(bears if box.max_load else "nothing on top")
-    if box.stop is not None:
-        care.append(f"stop {box.stop}")
-    if box.group is not None:
-        care.append(f"group {legible(box.group)}")
     return {
         "name": key.name,
         "mark": key.mark,
         "colour": key.colour,
         "count": count,
         "facts": " · ".join(facts),
-        "care": " · ".join(care),
+        "care": [legible(label) for label in contents.handling(key)],
+        "own": own_words(box.meta, box.tags),
     }
 
 
@@ -99,7 +97,7 @@ def _along(section: Section) -> dict[str, Any] | None:
     }
 
 
-def _load(section: Section, units: Units) -> dict[str, Any]:
+def _load(section: Section, contents: Contents) -> dict[str, Any]:
     key_numbers = {key.box.id: number for number, (key, _) in enumerate(section.legend)}
     kind_numbers: dict[tuple[str, tuple[Decimal, ...]], int] = {}
     kinds: list[dict[str, Any]] = []  # A kind is a type of box that lies in one way.
@@ -125,16 +123,17 @@ def _load(section: Section, units: Units) -> dict[str, Any]:
         "everyLabel": numbered(section.noun, section.numbers, most_runs=None),
         "copies": len(section.numbers),
         "container": legible(section.container.id),
+        "own": own_words(section.container.meta),
         "inside": list(map(_number, section.inside)),
         "hasDoor": section.has_door,
         "cargo": section.cargo,
         "fill": f"{section.summary.utilisation:.1%}",
         "weight": section.weight,
         "centre": section.summary.centre_of_gravity,
-        "figures": list(_figures(section, units)),
+        "figures": list(_figures(section, contents.units)),
         "along": _along(section),
         "cautions": [[legible(each.message), each.advice] for each in section.cautions],
-        "keys": [_key(key, count, units) for key, count in section.legend],
+        "keys": [_key(key, count, contents) for key, count in section.legend],
         "kinds": kinds,
         "boxes": boxes,
         "steps": steps,
@@ -156,7 +155,7 @@ def page_data(contents: Contents) -> dict[str, Any]:
     return {
         "unit": contents.units.length,
         "tabs": list(_tabs(contents)),
-        "loads": [_load(section, contents.units) for section in contents.sections],
+        "loads": [_load(section, contents) for section in contents.sections],
         "leftOut": [
             [legible(left.box), left.quantity, legible(left.reason)]
             for left in contents.plan.unpacked

@@ -8,7 +8,7 @@ from importlib.resources import files
 
 from cubeout.model.text import legible
 from cubeout.reports.contents import Contents
-from cubeout.reports.page.data import page_data
+from cubeout.reports.page.data import own_words, page_data
 from cubeout.reports.picture.sheet import draw_sheet
 from cubeout.reports.picture.svg import format_svg
 
@@ -54,6 +54,7 @@ def format_page(contents: Contents) -> str:
     data = json.dumps(page_data(contents), ensure_ascii=False, separators=(",", ":"))
     parts = {
         "headline": escape(contents.headline()),
+        "own": escape(own_words(contents.plan.problem.meta)),
         "style": _read("assets/page.css") + _read("assets/print.css"),
         "still": _still(contents),
         "notes": _notes(contents.plan.problem.notes),

@@ -17,7 +17,7 @@ function showLeftOut() {
 }
 
 function showLegend(load, viewer) {
-  const buttons = load.keys.map((key) => element("button", entry(key, key.count, key.facts)));
+  const buttons = load.keys.map((key) => element("button", typeEntry(key)));
   const choose = (chosen) => {
     buttons.forEach((button, index) => button.setAttribute("aria-pressed", index === chosen));
     viewer.highlight(load.keys[chosen]);

@@ -26,14 +26,24 @@ function table(headings, rows) {
   return element("div.rows", element("table", element("thead", row("th", headings)), body));
 }
 
+/** The line with the user's own data of a type or a load, if it has any. */
+const ownLine = ({ own }) => (own ? [element("small.own", element("bdi", own))] : []);
+
 /** A type's mark and name, with a count before it and lines below it. */
 function entry(key, number, ...lines) {
   const mark = element("span.mark", key.mark);
   mark.style.background = key.colour;
   const name = element("b", number && `${count(number)} × `, element("bdi", key.name));
   const details = lines.filter(Boolean).map((line) => element("small", line));
-  if (key.care) details.at(-1).append(" · ", element("span.care", key.care));
+  for (const label of key.care) details.at(-1).append(" · ", element("span.care", label));
   return element("span.entry", mark, element("span", name, ...details));
+}
+
+/** A type's entry in a legend, with the user's own data. */
+function typeEntry(key) {
+  const node = entry(key, key.count, key.facts);
+  node.lastChild.append(...ownLine(key));
+  return node;
 }
 
 /** Where a block or a box begins, in a loader's words. Left is as seen from the door. */
@@ -57,7 +67,9 @@ function blockEntry(load, block) {
 function boxEntry(load, box) {
   const { key, lie } = box.kind;
   const order = `Number ${count(box.index + 1)}, in step ${count(load.stepOf(box.index).number)}`;
-  return entry(key, 0, order, whereabouts(load, box), `${key.facts} · ${lie}`);
+  const node = entry(key, 0, order, whereabouts(load, box), `${key.facts} · ${lie}`);
+  node.lastChild.append(...ownLine(key));
+  return node;
 }
 
 function figure([name, text, share]) {
@@ -97,6 +109,7 @@ function figures(load, label) {
     "div",
     element("h2", `${label}: `, element("bdi", load.container)),
     element("small", `${inside} · ${load.cargo}`),
+    ...ownLine(load),
     load.copies > 1 && element("small", `${load.everyLabel} are loaded alike.`),
     element("dl", ...load.figures.map(figure), load.along && weightAlong(load.along)),
   );

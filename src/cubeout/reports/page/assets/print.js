@@ -32,7 +32,7 @@ function sheet(load, stepsACard, density) {
     load.steps.length > BRIEF ? "section.sheet" : "section.sheet.brief",
     element("div.summary", figures(load, load.label), wholePicture(load, density)),
     ...cautions(load),
-    listOf("div.types", load.keys.map((key) => entry(key, key.count, key.facts))),
+    listOf("div.types", load.keys.map(typeEntry)),
     element("h3", "Loading steps", element("small", stepsNote(load))),
     listOf("div.cards", cards),
   );
