@@ -164,8 +164,6 @@ def pack(
             chosen = portfolio.choose(strategy, stage, rules)
             job = attrs.evolve(job, options=read_options(chosen, options), constraints=rules)
             plan = portfolio.run_and_arrange(chosen, stage, job, named=strategy is not None)
-            if any(each.rate or each.made_to_size for each in stage.containers):
-                plan = attrs.evolve(plan, status="feasible", bound=None)
             if not plan.unpacked:
                 return plan
             from cubeout.api.reasons import with_reasons

@@ -7,8 +7,10 @@ import attrs
 from cubeout.constraints.base import Constraint
 from cubeout.model.errors import InputError, PluginError, UnsupportedError, blaming, suggest
 from cubeout.model.numbers import show
+from cubeout.model.parcel import with_size
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
+from cubeout.model.size import MadeToSize
 from cubeout.model.violation import Violation
 from cubeout.plugin.job import Job, shortened
 from cubeout.plugin.registry import Registry
@@ -68,13 +70,26 @@ class Portfolio:
         """Return the strategy's plan, named, and with `check` validated."""
         who = f"the strategy {strategy.name}"
         inner = attrs.evolve(self, callers=(*self.callers, strategy.name))
-        with blaming(who):
-            plan = strategy.solve(problem, attrs.evolve(job, delegate=inner.delegate))
+
+        def solve(part: Problem, job: Job) -> Plan:
+            with blaming(who):
+                return strategy.solve(part, attrs.evolve(job, delegate=inner.delegate))
+
+        uncut = any(type(each.made_to_size) is MadeToSize for each in problem.containers)
+        if uncut and strategy.name in PORTFOLIO:
+            from cubeout.cutting.planning import Cutter
+
+            own = attrs.evolve(job, delegate=self.delegate)
+            plan = Cutter(problem, own, solve, self._rules).plan()
+        else:
+            plan = solve(problem, job)
         if not isinstance(plan, Plan):
             raise PluginError(f"{who} returned a {type(plan).__name__}, not a Plan")
         plan = attrs.evolve(plan, problem=problem, pallets=(), strategy=strategy.name)
         if check:
             self._check(plan, job)
+        if uncut:
+            plan = attrs.evolve(plan, loads=[with_size(problem, load) for load in plan.loads])
         return plan
 
     def _check(self, plan: Plan, job: Job) -> None:

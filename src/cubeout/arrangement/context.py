@@ -9,6 +9,7 @@ from cubeout.model.problem import Problem
 from cubeout.plugin.job import Job
 from cubeout.primitives.allowed import Allowed
 from cubeout.primitives.balance import AxleLimits, Balance
+from cubeout.primitives.parcel import Priced
 from cubeout.primitives.preference import Preference
 from cubeout.primitives.resource import Resource
 from cubeout.primitives.resting import Support
@@ -19,7 +20,7 @@ from cubeout.strategies.beam.instance import BeamInstance, Bin
 from cubeout.validation.validator import check_load
 
 #: A load still keeps these when it is slid or mirrored, or when like boxes change places.
-_BLIND_TO_PLACE = Allowed, Conflict, Gaps, Preference, Resource, Support, Together
+_BLIND_TO_PLACE = Allowed, Conflict, Gaps, Preference, Priced, Resource, Support, Together
 
 
 class Context:

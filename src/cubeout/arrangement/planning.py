@@ -38,7 +38,7 @@ def _is_overfull(problem: Problem) -> bool:
         if (stock := problem.stock(container)) is None:
             return False
         room += stock * float(container.volume)
-        payload += stock * float(container.max_weight or math.inf) if stock else 0.0
+        payload += stock * float(container.payload or math.inf) if stock else 0.0
     volume = weight = 0.0
     for box in problem.boxes:
         count = room / float(box.volume) if box.quantity is None else box.quantity
@@ -54,7 +54,9 @@ class Arranger:
         self._arranged = {
             container.id
             for container in problem.containers
-            if (defaults or container.arrange) and container.arrange != "none"
+            if (defaults or container.arrange)
+            and container.arrange != "none"
+            and not container.made_to_size  # It is cut to its cargo, which leaves no room to move.
         }
 
     @property

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 import attrs
 
 from cubeout.model.attributes import Field
+from cubeout.model.parcel import as_used
 from cubeout.model.placement import describe
 from cubeout.model.violation import Violation
 from cubeout.primitives.base import Check, Primitive
@@ -160,7 +161,7 @@ def checks_of(rule: Constraint, problem: Problem) -> list[Check[Any]]:
 def disallowed(rule: Constraint, load: Load, problem: Problem) -> Iterator[Violation]:
     """Yield a violation for each placement that a rule's `allows` refuses."""
     if overrides(rule, "allows"):
-        container = problem.container(load.container)
+        container = as_used(problem, load)
         for index, one in enumerate(load.placements):
             if not rule.allows(one, container, problem):
                 yield Violation(rule.name, f"{describe(one)} may not be there", placements=(index,))

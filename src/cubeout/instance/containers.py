@@ -2,13 +2,19 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 from cubeout.instance.boxes import UNBOUNDED, Boxes, Counts, Triple
 from cubeout.instance.solids import Solid, level_floor, solids_of
 from cubeout.model.container import Container, has_room
+from cubeout.model.numbers import EXACT
+from cubeout.model.objective import price_terms
+from cubeout.model.parcel import cut
 from cubeout.model.placement import Load, Placement, trusted_load
+from cubeout.model.rate import weight_steps
+from cubeout.model.size import Size
 from cubeout.primitives.resource import limit_of
 
 #: A grid of like boxes: their type, its lowest corner, a box's extent, and the repeats.
@@ -27,14 +33,20 @@ class AxleSteps(NamedTuple):
     each_stop: bool
 
 
-class ContainerType:
-    """The usable inside of one type of container."""
+class Tier(NamedTuple):
+    """A container's whole cost with cargo up to some weight, in steps."""
 
-    def __init__(self, boxes: Boxes, container: Container) -> None:
-        self.boxes, self.container = boxes, container
+    max_weight: int
+    cost: Decimal
+
+
+class ContainerType:
+    """The usable inside of one type of container, at one size. All of an `id` share its stock."""
+
+    def __init__(self, boxes: Boxes, container: Container, cut_to: Size | None = None) -> None:
+        container = cut(container, cut_to) if cut_to else container
+        self.boxes, self.container, self.id, self.cut_to = boxes, container, container.id, cut_to
         self.stock = boxes.problem.stock(container)
-        #: What using one adds to the objective, most important first.
-        self.price = boxes.objective.price(container)
         steps, gaps = boxes.grid.steps, container.clearance
         length, width, height = map(steps, container.room)
         self.size = length, width, height
@@ -42,6 +54,11 @@ class ContainerType:
         self.origin = x, y = (steps(gaps.ends), steps(gaps.sides)) if gaps else (0, 0)
         self.axles = self._axles()
         self.max_weight = self._max_weight()
+        #: Its costs under a rate, by rising weight.
+        self.tiers = self._tiers()
+        costs = [tier.cost for tier in self.tiers] or [container.cost]
+        #: The least that using one adds to the objective, most important first.
+        self.price: tuple[Decimal, ...] = price_terms(min(costs), container)
         #: How much it has of each of the boxes' `resources`.
         self.limits = [
             math.inf if (limit := limit_of(each, container)) is None else grid.steps(limit)
@@ -119,10 +136,32 @@ class ContainerType:
             found.append(math.floor(self.axles.max_front + self.axles.max_rear))
         return min(found, default=math.inf)
 
+    def _tiers(self) -> list[Tier]:
+        container, grid, tiers = self.container, self.boxes.weight_grid, list[Tier]()
+        rate = container.rate
+        for gross, price in weight_steps(rate, container.outside) if rate else ():
+            most = min(grid.steps(EXACT.subtract(gross, container.tare)), int(self.max_weight))
+            if most > (tiers[-1].max_weight if tiers else -1):
+                tiers.append(Tier(most, EXACT.add(container.cost, price)))
+        return tiers
+
+    @property
+    def is_shipped(self) -> bool:
+        """Whether its rate has a price for it, or may have once it is cut."""
+        return bool(self.tiers or not self.container.rate or self.container.made_to_size)
+
+    def price_with(self, counts: Counts) -> tuple[Decimal, ...]:
+        """Return what using one for some boxes, and those in place, adds to the objective."""
+        if not self.tiers:
+            return self.price
+        weights = self.boxes.weights
+        weight = sum(weights[item] * count for item, count in counts.items())
+        weight += sum(weights[block[0]] for block in self.fixed)
+        tier = next((each for each in self.tiers if weight <= each.max_weight), self.tiers[-1])
+        return tier.cost, *self.price[1:]
+
     def _barred(self) -> Iterator[int]:
         boxes = self.boxes
-        if not self.container.made_to_size and self.container.price() is None:
-            yield from range(len(boxes.boxes))
         yield from (item for item, ids in boxes.confined.items() if self.container.id not in ids)
         yield from (item for item, (low, high) in boxes.heights.items() if low > high)
         yield from (item for item in boxes.sets if not boxes.may_share([item]))
@@ -181,4 +220,4 @@ class ContainerType:
 
     def load(self, blocks: Iterable[SimpleBlock]) -> Load:
         """Return blocks, which are in loading order, as a load."""
-        return trusted_load(self.container.id, self.placements(blocks))
+        return trusted_load(self.id, self.placements(blocks), self.cut_to)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, reduce
 
 from cubeout.constraints.base import Constraint
 from cubeout.constraints.ruleset import RuleSet
@@ -11,10 +11,17 @@ from cubeout.instance.boxes import Boxes, Counts
 from cubeout.instance.containers import ContainerType
 from cubeout.model.container import Container
 from cubeout.model.grid import Grid
+from cubeout.model.numbers import EXACT
 from cubeout.model.problem import Problem
+from cubeout.model.size import Catalogue, Size
 
 #: A box that is worth nothing counts for this share of the least valuable, so that it goes in.
 _TOKEN = 1e-7
+
+
+def _sizes(container: Container) -> Sequence[Size | None]:
+    made = container.made_to_size
+    return made.sizes if isinstance(made, Catalogue) else [None]
 
 
 class Instance(Boxes):
@@ -33,13 +40,15 @@ class Instance(Boxes):
     ) -> None:
         types = (box for box in problem.boxes if box.quantity != 0)
         super().__init__(RuleSet(problem, rules), grid or Grid.of_lengths(problem), types)
+        stocked = (each for each in problem.containers if each.quantity != 0)
+        bins = (self._bin(each, size) for each in stocked for size in _sizes(each))
         self.bins: Sequence[ContainerType] = sorted(
-            (self._bin(each) for each in problem.containers if each.quantity != 0),
+            (bin for bin in bins if bin.is_shipped),
             key=lambda bin: (*bin.price, bin.size, bin.container.id),
         )
 
-    def _bin(self, container: Container) -> ContainerType:
-        return ContainerType(self, container)
+    def _bin(self, container: Container, size: Size | None) -> ContainerType:
+        return ContainerType(self, container, size)
 
     @cached_property
     def values(self) -> list[float]:
@@ -57,16 +66,18 @@ class Instance(Boxes):
         demand = {}
         for item, box in enumerate(self.boxes):
             if box.quantity is None:
-                count = sum(bin.most(item) * (bin.stock or 1) for bin in self.bins)
+                most = sorted((bin.most(item) * (bin.stock or 1), bin.id) for bin in self.bins)
+                count = sum({name: each for each, name in most}.values())
             else:
                 count = box.quantity - placed[item]
             if count and any(bin.orientations[item] for bin in self.bins):
                 demand[item] = count
         return demand
 
-    def key(self, counts: Counts, used: Iterable[ContainerType] = ()) -> tuple[Decimal, ...]:
-        """Return the objective's key for so many of each type of box, in some containers."""
-        return self.objective.key_of_counts(
-            {self.boxes[item].id: count for item, count in counts.items()},
-            Counter(bin.container.id for bin in used),
-        )
+    def key(self, counts: Counts, prices: Iterable[Sequence[Decimal]]) -> tuple[Decimal, ...]:
+        """Return the objective's key for so many of each type of box, in loads at some prices."""
+        boxes = {self.boxes[item].id: count for item, count in counts.items()}
+        key = list(self.objective.key_of_counts(boxes, {}))
+        for term, amounts in enumerate(zip(*prices, strict=True), self.objective.levels):
+            key[term] = reduce(EXACT.subtract, amounts, key[term])
+        return tuple(key)

@@ -178,6 +178,8 @@ class Container:
     def __attrs_post_init__(self) -> None:
         if self.placed and self.quantity not in (None, 1):
             raise InputError(f"quantity: {self.quantity} must be 1 where boxes are already placed")
+        if self.placed and self.made_to_size:
+            raise InputError("made_to_size: a carton with boxes already placed in it has its size")
         if min(self.room) <= 0:
             raise InputError("clearance: it leaves no room inside the container")
         if self.max_gross_weight is not None and self.max_gross_weight < self.tare:

@@ -9,6 +9,7 @@ from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, decimals, show, tidy
 from cubeout.model.placement import Placement, trusted_placement
 from cubeout.model.problem import Problem
+from cubeout.model.size import Catalogue
 
 
 class Grid:
@@ -45,6 +46,9 @@ class Grid:
         values.update(box.nesting for box in problem.boxes)
         for container in problem.containers:
             values.update((container.length, container.width, container.height))
+            if made := container.made_to_size:
+                values.update([made.step] if made.step else [])
+                values.update(*made.sizes if isinstance(made, Catalogue) else ())
             if container.clearance:
                 gaps = container.clearance
                 values.update((gaps.ends, gaps.sides, gaps.top))

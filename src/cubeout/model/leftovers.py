@@ -9,7 +9,8 @@ import attrs
 from cubeout.model import fields
 from cubeout.model.box import Box
 from cubeout.model.container import Container, has_room
-from cubeout.model.numbers import EXACT, ZERO, show
+from cubeout.model.numbers import EXACT, ZERO, show, size
+from cubeout.model.parcel import cut, size_around
 from cubeout.model.placement import Load, count_boxes
 from cubeout.model.problem import Problem
 
@@ -67,7 +68,7 @@ def _spare_weights(problem: Problem, loads: Sequence[Load]) -> list[tuple[Contai
     spare: dict[str, Decimal] = {}
     for load in loads:
         if load.container in containers:
-            limit, left = containers[load.container].max_weight, Decimal("Infinity")
+            limit, left = containers[load.container].payload, Decimal("Infinity")
             if limit is not None:
                 with localcontext(EXACT):
                     left = limit - sum(weights.get(one.box, ZERO) for one in load.placements)
@@ -76,8 +77,26 @@ def _spare_weights(problem: Problem, loads: Sequence[Load]) -> list[tuple[Contai
 
 
 def _takes(container: Container, box: Box) -> bool:
-    """Return whether an empty container takes a box, without turning one that is plainly small."""
-    limit, door = container.max_weight, container.door
+    """Return whether an empty container takes a box, and its rate has a price for the two."""
+    if not _holds(container, box):
+        return False
+    return container.rate is None or _billed(container, box) <= container.rate.bands[-1].up_to
+
+
+def _billed(container: Container, box: Box) -> Decimal:
+    """Return the least that a box is billed as, alone in a container that holds it."""
+    gross, rate = EXACT.add(container.tare, box.weight), container.rate
+    if rate is None:
+        return gross
+    if container.made_to_size is None:
+        return rate.billed_weight(container.outside, gross)
+    cartons = (cut(container, size_around(container, way)) for way in container.orientations(box))
+    return min(rate.billed_weight(each.outside, gross) for each in cartons)
+
+
+def _holds(container: Container, box: Box) -> bool:
+    """Return whether an empty container holds a box, without turning one that is plainly small."""
+    limit, door = container.payload, container.door
     small = max(box.outer) <= min(container.room) and (door is None or door.admits(box))
     small = small and not (container.obstacles or container.contour)
     return (small and (limit is None or box.weight <= limit)) or bool(container.orientations(box))
@@ -113,8 +132,17 @@ def why_it_fits_nowhere(box: Box, problem: Problem) -> str | None:
     entered = [each for each in roomy if each.door is None or each.door.admits(box)]
     if not entered:
         return f"{' × '.join(map(show, box.outer))} {unit} does not pass the door"
-    most = max(container.max_weight or ZERO for container in entered)
     unit = problem.units.weight
+    bulky = [
+        (_billed(c, box), c.rate.bands[-1].up_to) for c in entered if c.rate and _holds(c, box)
+    ]
+    if bulky:
+        billed, last = min(bulky)
+        return (
+            f"its smallest parcel is billed as {size(billed)} {unit}, and the rate ends at "
+            f"{show(last)} {unit}"
+        )
+    most = max(ZERO, *(container.payload or ZERO for container in entered))
     return (
         f"weighs {show(box.weight)} {unit}, and no container that it fits takes a weight above "
         f"{show(most)} {unit}"

@@ -55,7 +55,7 @@ class Objective:
     @staticmethod
     def price(container: Container, weight: Decimal = ZERO) -> tuple[Decimal, ...]:
         """Return what one `container`, uncut, with cargo of `weight` adds to each price."""
-        return charge(container, weight), _ONE, container.volume
+        return price_terms(charge(container, weight), container)
 
     def key(self, loads: Sequence[Load]) -> tuple[Decimal, ...]:
         """Return a key that is greater for the better plan: its gains, then its prices negated."""
@@ -76,6 +76,11 @@ class Objective:
                 gains[level] += amount * count
             used = ((self._problem.container(name), count) for name, count in containers.items())
             return *gains, *(-term for term in total_price(used))
+
+
+def price_terms(cost: Decimal, container: Container) -> tuple[Decimal, ...]:
+    """Return the terms of price for one container that costs so much."""
+    return cost, _ONE, container.volume
 
 
 def total_price(used: Iterable[tuple[Container, int]]) -> tuple[Decimal, ...]:

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from cubeout.model.container import Clearance, Container
 from cubeout.model.numbers import EXACT, ZERO, round_up, tidy
-from cubeout.model.placement import Load
+from cubeout.model.placement import Load, trusted_load
 from cubeout.model.problem import Problem
 from cubeout.model.rate import surcharge
 from cubeout.model.size import SIDES, Size
@@ -14,29 +14,46 @@ from cubeout.model.size import SIDES, Size
 _NO_GAPS = Clearance()
 
 
+def cut_side(container: Container, side: str, needed: Decimal) -> Decimal:
+    """Return the least that a side can be cut to, if it must be at least `needed`."""
+    made, own = container.made_to_size, getattr(container, side)
+    if made is None or side not in made.sides:
+        return Decimal(own)
+    return tidy(min(own, round_up(needed, made.step) if made.step else needed))
+
+
 def least_size(container: Container, reach: Iterable[Decimal]) -> Size:
     """Return the least inside sizes for cargo that reaches so far along x, y and z."""
-    made, gaps, sizes = container.made_to_size, container.clearance or _NO_GAPS, []
+    gaps, sizes = container.clearance or _NO_GAPS, []
     for side, end, gap in zip(SIDES, reach, (gaps.ends, gaps.sides, gaps.top), strict=True):
-        size = getattr(container, side)
-        if made and side in made.sides and end > 0:
-            needed = EXACT.add(end, gap)
-            size = min(size, round_up(needed, made.step) if made.step else needed)
-        sizes.append(size)
+        needed = EXACT.add(end, gap) if end > 0 else getattr(container, side)
+        sizes.append(cut_side(container, side, needed))
     return Size(*sizes)
+
+
+def size_around(container: Container, extent: Iterable[Decimal]) -> Size:
+    """Return the least inside sizes for one box that lies with such an extent."""
+    gaps = container.clearance or _NO_GAPS
+    return least_size(container, map(EXACT.add, (gaps.ends, gaps.sides, ZERO), extent))
 
 
 def size_of(container: Container, load: Load) -> Size | None:
     """Return the inside sizes of a load's carton, if that is made to size."""
     if container.made_to_size is None:
         return None
+    if load.size:
+        return load.size
     ends = [
         (EXACT.add(one.x, one.dx), EXACT.add(one.y, one.dy), EXACT.add(one.z, one.dz))
         for one in load.placements
     ]
-    return load.size or least_size(
-        container, map(max, zip((ZERO,) * 3, *ends, (ZERO,) * 3, strict=True))
-    )
+    return least_size(container, map(max, zip((ZERO,) * 3, *ends, (ZERO,) * 3, strict=True)))
+
+
+def with_size(problem: Problem, load: Load) -> Load:
+    """Return a load that states its size, if its carton is made to size."""
+    size = size_of(problem.container(load.container), load)
+    return load if size is load.size else trusted_load(load.container, load.placements, size)
 
 
 def cut(container: Container, size: Size) -> Container:
@@ -50,6 +67,13 @@ def cut(container: Container, size: Size) -> Container:
         walls = map(EXACT.subtract, container.outer, (getattr(container, side) for side in SIDES))
         put(smaller, "outer", Size(*map(EXACT.add, walls, size)))
     return smaller
+
+
+def lighter(container: Container, max_weight: Decimal) -> Container:
+    """Return a container with a lower limit on its cargo, which may have any number of digits."""
+    other = copy(container)
+    object.__setattr__(other, "max_weight", max_weight)
+    return other
 
 
 def as_used(problem: Problem, load: Load) -> Container:

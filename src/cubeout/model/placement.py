@@ -78,9 +78,9 @@ def count_boxes(loads: Iterable[Load]) -> Counter[str]:
     return Counter(one.box for load in loads for one in load.placements)
 
 
-def trusted_load(container: str, placements: Iterable[Placement]) -> Load:
+def trusted_load(container: str, placements: Iterable[Placement], size: Size | None = None) -> Load:
     """Make a load of placements that need no checking."""
-    load = Load(container, ())
+    load = Load(container, (), size=size)
     object.__setattr__(load, "placements", tuple(placements))
     return load
 

@@ -1,8 +1,11 @@
 """A carrier's price for a parcel, by its billed weight and its sizes."""
 
+from bisect import bisect_left
 from collections.abc import Iterable
 from decimal import Decimal
+from functools import lru_cache
 from itertools import pairwise
+from operator import attrgetter
 
 import attrs
 
@@ -123,10 +126,10 @@ class Rate:
         """Return the price of a parcel with these outside sizes, or None past the last band."""
         sides = tuple(sides)
         billed = self.billed_weight(sides, gross_weight)
-        for band in self.bands:
-            if billed <= band.up_to:
-                return tidy(EXACT.add(band.price, surcharge(self, sides, gross_weight)))
-        return None
+        index = bisect_left(self.bands, billed, key=attrgetter("up_to"))
+        if index == len(self.bands):
+            return None
+        return tidy(EXACT.add(self.bands[index].price, surcharge(self, sides, gross_weight)))
 
     def _rounded(self, sides: Iterable[Decimal]) -> list[Decimal]:
         step = self.round_size
@@ -149,3 +152,18 @@ def surcharge(rate: Rate, sides: Iterable[Decimal], gross_weight: Decimal) -> De
 def heaviest(rate: Rate, band: Band) -> Decimal:
     """Return the greatest gross weight that is still within a band once it is rounded."""
     return round_down(band.up_to, rate.round_weight) if rate.round_weight else band.up_to
+
+
+@lru_cache(maxsize=1024)  # A shop packs order after order into the same few cartons.
+def weight_steps(rate: Rate, sides: tuple[Decimal, ...]) -> tuple[tuple[Decimal, Decimal], ...]:
+    """Return each gross weight up to which a parcel of these sizes has one price, and the price."""
+    ends = {heaviest(rate, band) for band in rate.bands}
+    ends.update(each.over for each in rate.surcharges if each.on == "gross_weight")
+    steps: list[tuple[Decimal, Decimal]] = []
+    for end in sorted(ends):
+        if (price := rate.price(sides, end)) is None:
+            break
+        if steps and steps[-1][1] == price:
+            steps.pop()
+        steps.append((end, price))
+    return tuple(steps)

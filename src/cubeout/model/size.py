@@ -59,3 +59,10 @@ class MadeToSize:
 
     sides: tuple[str, ...] = attrs.field(default=SIDES, converter=_sides)
     step: Decimal | None = attrs.field(default=None, converter=fields.optional_size)
+
+
+@attrs.frozen
+class Catalogue(MadeToSize):
+    """Stands for `made_to_size` where an engine is to choose among some sizes alone."""
+
+    sizes: tuple[Size, ...] = attrs.field(kw_only=True)

@@ -104,8 +104,7 @@ def built_pallets(problem: Problem, cargoes: Sequence[Load]) -> dict[str, BuiltP
 def unfolded(load: Load, built: Mapping[str, BuiltPallet]) -> Load:
     """Return a container's load with each built pallet as its deck and its boxes."""
     parts = (built[one.box].unfold(one) if one.box in built else [one] for one in load.placements)
-    flat = trusted_load(load.container, (one for part in parts for one in part))
-    return flat if load.size is None else attrs.evolve(flat, size=load.size)
+    return trusted_load(load.container, (one for part in parts for one in part), load.size)
 
 
 def with_decks(problem: Problem, built: Iterable[BuiltPallet], copies: int) -> Problem:

@@ -65,7 +65,7 @@ def _swapped(rules: Rules, loads: Sequence[Load], out: Box, inside: Box) -> list
             if one.box == inside.id:
                 placements = list(load.placements)
                 placements[index] = attrs.evolve(one, box=out.id)
-                other = Load(load.container, placements)
+                other = attrs.evolve(load, placements=placements)
                 return (
                     [*loads[:number], other, *loads[number + 1 :]] if rules.accepts(other) else None
                 )
@@ -83,9 +83,9 @@ def best_twins_first(problem: Problem, rules: Rules, loads: Sequence[Load]) -> l
     if not takers:
         return list(loads)
     dealt = [
-        Load(
-            load.container,
-            [
+        attrs.evolve(
+            load,
+            placements=[
                 attrs.evolve(o, box=next(takers[o.box])) if o.box in takers else o
                 for o in load.placements
             ],

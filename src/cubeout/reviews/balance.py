@@ -50,7 +50,7 @@ def _at_sea(cargo: Cargo) -> Iterator[str]:
 
 def _on_the_road(cargo: Cargo) -> Iterator[str]:
     """Yield a list to one side, if it is worse than that of a full payload at the limit."""
-    payload = cargo.container.max_weight
+    payload = cargo.container.payload
     if payload and cargo.weights.any():
         offset = _offset(cargo, 1)
         if exceeds(abs(offset) * float(cargo.layout.weight / payload), OFF_CENTRE):

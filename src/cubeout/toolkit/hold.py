@@ -91,7 +91,7 @@ class Hold:
         fitting = (box for box in problem.boxes if box.id in self._ways)
         self.boxes = tuple(sorted(fitting, key=lambda box: -box.priority))
         self.placed: list[tuple[Box, int, int, int, int, int, int]] = []
-        self.spare_weight = container.max_weight
+        self.spare_weight = container.payload
         self.bound: Decimal | None = None
         self._left = {box.id: box.quantity for box in self.boxes}
         self._free = self.length * self.width * self.height

@@ -17,6 +17,7 @@ from cubeout.model.container import Container
 from cubeout.model.grid import Grid
 from cubeout.model.numbers import EXACT
 from cubeout.model.problem import Problem
+from cubeout.model.size import Size
 from cubeout.primitives.balance import AxleLimits, Balance
 from cubeout.strategies.beam.balance import balance_limits
 
@@ -100,8 +101,8 @@ class BeamInstance(Instance):
         self.share = self.resting_share() if resting else self._ratio(self.support)
         self._poses: dict[tuple[int, int], PoseLimits] = {}
 
-    def _bin(self, container: Container) -> "Bin":
-        return Bin(self, container)
+    def _bin(self, container: Container, size: Size | None) -> "Bin":
+        return Bin(self, container, size)
 
     def _ratio(self, share: Fraction) -> tuple[float, float]:
         """Return a share as a fraction that doubles compare exactly, or safely."""
@@ -166,9 +167,11 @@ def _not_above(limit: Fraction) -> float:
 class Bin(ContainerType):
     """A type of container, with what the search has learnt of the rules in Python."""
 
-    def __init__(self, instance: BeamInstance, container: Container) -> None:
-        super().__init__(instance, container)
+    def __init__(self, instance: BeamInstance, container: Container, size: Size | None) -> None:
+        super().__init__(instance, container, size)
         self.instance = instance
+        #: What it costs when it is as heavy as it may be.
+        self.full_cost = self.tiers[-1].cost if self.tiers else self.price[0]
         self.balance = balance_limits(self)
         #: By type and orientation, the highest base that they accept; below 0 for none.
         self.learnt: dict[tuple[int, Triple], int] = {}

@@ -51,7 +51,7 @@ class _Judge:
 
     def _accepts(self, stacks: list[SimpleBlock], finished: bool) -> bool:
         placements = list(chain.from_iterable(map(self._boxes, stacks)))
-        load = trusted_load(self.bin.container.id, placements)
+        load = trusted_load(self.bin.id, placements, self.bin.cut_to)
         return self.rules.accepts(load, finished=finished)
 
     def _allows(self, stack: SimpleBlock) -> bool:

@@ -6,10 +6,12 @@ from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 
+from cubeout.instance.containers import ContainerType
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.grid import Grid
-from cubeout.model.numbers import ZERO
+from cubeout.model.numbers import ZERO, tidy
+from cubeout.model.objective import price_of_loads
 from cubeout.model.placement import Load, count_boxes
 from cubeout.model.plan import Bound
 from cubeout.strategies.exact.small_instance import SmallInstance
@@ -20,26 +22,27 @@ def _fewest(boxes: Sequence[Box], containers: Sequence[Container]) -> int:
     if not boxes:
         return 0
     shares = [sum(box.volume for box in boxes) / max(each.volume for each in containers)]
-    limits = [each.max_weight for each in containers if each.max_weight is not None]
-    if len(limits) == len(containers) and max(limits):
+    limits = [limit for each in containers if (limit := each.payload) is not None]
+    if len(limits) == len(containers) and max(limits) > 0:
         shares.append(sum(box.weight for box in boxes) / max(limits))
     return math.ceil(max(shares))
 
 
-def _least_cost(boxes: Sequence[Box], containers: Sequence[Container], count: int) -> Decimal:
+def _least_cost(boxes: Sequence[Box], bins: Sequence[ContainerType], count: int) -> Decimal:
     """Return what at least `count` containers with the volume of some boxes must cost."""
-    cheapest = min((each.cost for each in containers), default=ZERO)
+    cheapest = min((each.price[0] for each in bins), default=ZERO)
     if not cheapest:
         return ZERO
-    costs = Grid(each.cost for each in containers)
-    rate = min(costs.steps(each.cost) / Fraction(each.volume) for each in containers)
+    costs = Grid(c for each in bins for c in (each.price[0], *(t.cost for t in each.tiers)))
+    rate = min(costs.steps(each.price[0]) / Fraction(each.container.volume) for each in bins)
     by_volume = math.ceil(rate * Fraction(sum(box.volume for box in boxes)))
     return max(count * cheapest, costs.size(by_volume))
 
 
 def bound(small: SmallInstance, loads: Sequence[Load], proven: bool) -> Bound:
     """Return the bound, given the best loads found and whether they are proven optimal."""
-    problem, containers = small.problem, [bin.container for bin in small.bins]
+    bins = small.instance.bins
+    problem, containers = small.problem, [bin.container for bin in bins]
     counts = count_boxes(loads)
     fitting = [
         box
@@ -56,9 +59,9 @@ def bound(small: SmallInstance, loads: Sequence[Load], proven: bool) -> Bound:
         return Bound(boxes=boxes, value=value)
     fewest = _fewest(fitting, containers)
     if not proven or len(packed) < len(fitting):
-        cost = _least_cost(fitting, containers, fewest)
+        cost = _least_cost(fitting, bins, fewest)
     else:
-        cost = sum((problem.container(load.container).cost for load in loads), ZERO)
-        if len({each.cost for each in containers}) == 1:
+        cost = tidy(price_of_loads(problem, loads)[0])
+        if len({each.price[0] for each in bins}) == 1 and all(len(b.tiers) < 2 for b in bins):
             fewest = len(loads)
     return Bound(boxes=boxes, value=value, containers=fewest, cost=cost)

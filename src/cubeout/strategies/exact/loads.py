@@ -103,7 +103,8 @@ def _load(small: SmallInstance, layout: Layout, boxes: Sequence[Box]) -> Load:
         )
         for box, (_, low, high) in zip(boxes, layout[1], strict=True)
     ]
-    return Load(container.id, sorted(placements, key=lambda one: (one.z, one.x, one.y)))
+    placements.sort(key=lambda one: (one.z, one.x, one.y))
+    return Load(container.id, placements, size=small.bins[layout[0]].cut_to)
 
 
 def build_loads(small: SmallInstance, layouts: Sequence[Layout]) -> list[Load]:

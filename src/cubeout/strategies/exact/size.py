@@ -25,8 +25,8 @@ def candidates(problem: Problem, box: Box) -> int:
         for room, sides in zip(container.room, zip(*orientations, strict=True), strict=True):
             by_points *= int(EXACT.divide_int(room, min(sides)))
         each = min(by_points, int(EXACT.divide_int(container.volume, box.volume)))
-        if box.weight and container.max_weight is not None:
-            each = min(each, int(EXACT.divide_int(container.max_weight, box.weight)))
+        if box.weight and (payload := container.payload) is not None:
+            each = min(each, int(EXACT.divide_int(payload, box.weight)))
         most += stock * each
         if wanted is not None and most >= wanted:
             return wanted

@@ -6,7 +6,7 @@ their sides makes no difference to the search.
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
@@ -19,6 +19,7 @@ from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.placement import Load, count_boxes
 from cubeout.model.problem import Problem
+from cubeout.model.size import Size
 from cubeout.strategies.exact.size import MAX_BOXES, candidates
 
 #: Worths, prices and weights have at most this many bits, so that sums of them fit 64.
@@ -61,7 +62,11 @@ class Bin(NamedTuple):
     room: tuple[int, ...]
     volume: int
     max_weight: int
+    #: The least cost, 1 and its volume.
     price: tuple[int, ...]
+    #: Under a rate: each weight up to which a load has one cost, and what that adds to the least.
+    tiers: list[tuple[int, int]]
+    cut_to: Size | None
     stock: int
     admits: int
     limits: list[int]
@@ -132,11 +137,22 @@ class SmallInstance:
         """Return the worth that some loads leave out at each level, and their price."""
         packed = {self.instance.index[name]: n for name, n in count_boxes(loads).items()}
         left = Counter(self.items) - Counter(packed)
-        prices = {bin.container.id: bin.price for bin in self.bins}
+        prices = list(map(self._price, loads))
         return (
             [sum(self._worths[b][n] * left[b] for b in left) for n in range(self.levels)],
-            [sum(prices[load.container][part] for load in loads) for part in range(3)],
+            [sum(price[part] for price in prices) for part in range(3)],
         )
+
+    def _price(self, load: Load) -> tuple[int, ...]:
+        bin = next(
+            b for b in self.bins if (b.container.id, b.cut_to) == (load.container, load.size)
+        )
+        if not bin.tiers:
+            return bin.price
+        instance = self.instance
+        weight = sum(instance.weights[instance.index[one.box]] for one in load.placements)
+        extra = next(e for most, e in bin.tiers if weight >> self._weight_shift <= most)
+        return bin.price[0] + extra, *bin.price[1:]
 
     def _counts(self) -> list[int]:
         """Return how many of each type to search for: none of a group that cannot go in whole."""
@@ -265,23 +281,30 @@ class SmallInstance:
 
     def _bins(self) -> list[Bin]:
         types = self.instance.bins
-        terms = zip(*(each.price for each in types), strict=True)
-        prices = zip(*(self._integers("price", term) for term in terms), strict=True)
-        bins = [self._bin(each, price) for each, price in zip(types, prices, strict=True)]
+        costs = list({cost for t in types for cost in (t.price[0], *(e.cost for e in t.tiers))})
+        whole = dict(zip(costs, self._integers("price", costs), strict=True))
+        volumes = self._integers("price", [each.price[2] for each in types])
+        bins = [self._bin(each, whole, volume) for each, volume in zip(types, volumes, strict=True)]
         return sorted(bins, key=lambda each: (each.price, each.room, each.container.id))
 
-    def _bin(self, source: ContainerType, price: tuple[int, ...]) -> Bin:
+    def _bin(self, source: ContainerType, costs: Mapping[Decimal, int], volume: int) -> Bin:
         def held(limit: float, total: int, shift: int) -> int:
             return total if limit == math.inf else min(total, int(limit) >> shift)
 
         stock, axles, step = source.stock, source.axles, self.lengths.step
         weight = sum(item_class.weight * item_class.units for item_class in self.classes)
+        tiers: dict[int, int] = {}  # Those that the whole order does not reach are left out.
+        for tier in source.tiers:
+            tiers.setdefault(held(tier.max_weight, weight, self._weight_shift), costs[tier.cost])
+        least = min(tiers.values(), default=costs[source.price[0]])
         return Bin(
             container=source.container,
             room=source.size,
             volume=source.volume,
             max_weight=held(source.max_weight, weight, self._weight_shift),
-            price=price,
+            price=(least, 1, volume),
+            tiers=[(most, cost - least) for most, cost in tiers.items()],
+            cut_to=source.cut_to,
             stock=MAX_BOXES + 1 if stock is None or stock >= len(self.boxes) else stock,
             admits=sum(1 << n for n, item in enumerate(self.items) if source.orientations[item]),
             limits=list(map(held, source.limits, map(sum, self.uses), self._shifts)),

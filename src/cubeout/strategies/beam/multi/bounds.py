@@ -76,13 +76,13 @@ class LowerBounds:
             if (shares @ numbers).max() <= 1 + _SLACK:
                 self.alone.append(bin)
             least = np.minimum(least, shares)
-            priced = np.where(np.isinf(shares), 0, shares) * float(bin.container.cost)
+            priced = np.where(np.isinf(shares), 0, shares) * float(bin.price[0])
             cheapest = np.minimum(cheapest, np.where(np.isinf(shares), np.inf, priced))
         needed = math.ceil((least @ numbers).max() * (1 - _SLACK)) if counts else 0
         by_count = (-(-n // max(bin.most(i) for bin in bins)) for i, n in counts.items())
         fixed = sum(bool(bin.fixed) for bin in bins)
         self.containers: int = max(needed, fixed, *by_count, 0 if self.alone or not counts else 2)
-        costs = [Fraction(bin.container.cost) for bin in bins]
+        costs = [Fraction(cost) for b in bins for cost in (b.price[0], *(t.cost for t in b.tiers))]
         cost = Fraction(float((cheapest @ numbers).max()) * (1 - _SLACK)) if counts else Fraction(0)
         # Every total is a multiple of the costs' common divisor.
         scale = math.lcm(*(each.denominator for each in costs))
@@ -94,12 +94,15 @@ class LowerBounds:
         """Return whether loads that pack all of the demand are proven the best."""
         bins = self.instance.bins
         used = [pattern.bin for pattern in patterns]
-        if all(bin.fixed for bin in used):
+        if all(bin.fixed and len(bin.tiers) < 2 for bin in used):
             return True
-        cost = sum((bin.container.cost for bin in used), ZERO)
+        if any(bin.fixed and bin.tiers for bin in used):  # The bounds leave out what is in place.
+            return False
+        prices = [pattern.bin.price_with(pattern.counts) for pattern in patterns]
+        cost = sum((price[0] for price in prices), ZERO)
         if len(used) == 1:
-            cheapest = cost <= self.cost or cost <= 2 * bins[0].container.cost
-            return cheapest and used[0].price <= min(bin.price for bin in self.alone)
+            cheapest = cost <= self.cost or cost <= 2 * bins[0].price[0]
+            return cheapest and prices[0] <= min(bin.price for bin in self.alone)
         smallest = min(bin.container.volume for bin in bins)
         return (
             cost <= self.cost
@@ -127,8 +130,11 @@ def most_value(instance: BeamInstance) -> Decimal:
     best = sum((worth[item] * count for item, count in counts.items()), ZERO)
     if any(bin.stock is None for bin in instance.bins):
         return best
-    volume = sum(bin.volume * (bin.stock or 0) for bin in instance.bins)
-    weight = sum(bin.max_weight * (bin.stock or 0) for bin in instance.bins)
+    kinds: dict[str, list[Bin]] = {}
+    for bin in instance.bins:
+        kinds.setdefault(bin.id, []).append(bin)
+    volume = sum(max(b.volume * (b.stock or 0) for b in bins) for bins in kinds.values())
+    weight = sum(max(b.max_weight * (b.stock or 0) for b in bins) for bins in kinds.values())
     for sizes, room in ((instance.volumes, volume), (instance.weights, weight)):
         total, left = ZERO, Decimal(room)
         for item in sorted((i for i in counts if worth[i]), key=lambda i: sizes[i] / worth[i]):

@@ -12,7 +12,6 @@ import highspy
 import numpy as np
 
 from cubeout.instance.boxes import Counts
-from cubeout.strategies.beam.instance import Bin
 from cubeout.strategies.beam.multi.value_correction import ValueCorrection, take
 from cubeout.strategies.beam.rounds import Pattern
 from cubeout.toolkit.highs import HighsSolver, run_highs
@@ -36,35 +35,36 @@ class Pool:
     def __init__(self, sequencer: ValueCorrection) -> None:
         self.sequencer, self.instance, self.meter = sequencer, sequencer.instance, sequencer.meter
         self.loads: dict[object, Pattern] = {}
+        self._kinds = {bin.id: bin for bin in self.instance.bins}
 
     def add(self, patterns: Iterable[Pattern]) -> None:
         for pattern in patterns:
             if pattern.sound and pattern.counts:
                 self.loads.setdefault((pattern.bin, *sorted(pattern.counts.items())), pattern)
 
-    def _model(self, loads: Sequence[Pattern], left: Counts, used: Counter[Bin]) -> highspy.HighsLp:
+    def _model(self, loads: Sequence[Pattern], left: Counts, used: Counter[str]) -> highspy.HighsLp:
         """Return the program: rows for types and containers, columns for loads and shortfalls."""
-        bins, prices = self.instance.bins, self.sequencer.prices
-        rows: dict[object, int] = {key: row for row, key in enumerate([*left, *bins])}
+        bins, prices = self._kinds.values(), self.sequencer.prices
+        rows: dict[object, int] = {key: row for row, key in enumerate([*left, *self._kinds])}
         starts, indexes = [0], list[int]()
         entries: list[float] = []
         for pattern in loads:
             useful = {rows[i]: min(n, left[i]) for i, n in pattern.counts.items() if i in left}
-            indexes += [*useful, rows[pattern.bin]]
+            indexes += [*useful, rows[pattern.bin.id]]
             entries += [*useful.values(), 1]
             starts.append(len(indexes))
         starts += range(len(indexes) + 1, len(indexes) + len(left) + 1)
         model = highspy.HighsLp()
         model.sense_ = highspy.ObjSense.kMaximize
         model.num_col_, model.num_row_ = len(loads) + len(left), len(rows)
-        costs = [0.0 if each.bin.fixed else prices[each.bin] for each in loads]
+        costs = [0.0 if each.bin.fixed else self.sequencer.price(each) for each in loads]
         model.col_cost_ = -np.array(costs + [_PENALTY * max(prices.values())] * len(left))
         model.col_lower_, model.col_upper_ = (
             np.zeros(model.num_col_),
             np.full(model.num_col_, np.inf),
         )
         model.row_lower_ = np.array([*left.values()] + [0] * len(bins), float)
-        stocks = [math.inf if bin.stock is None else bin.stock - used[bin] for bin in bins]
+        stocks = [math.inf if bin.stock is None else bin.stock - used[bin.id] for bin in bins]
         model.row_upper_ = np.array([math.inf] * len(left) + stocks)
         model.a_matrix_.start_ = starts
         model.a_matrix_.index_ = indexes + list(range(len(left)))
@@ -72,7 +72,7 @@ class Pool:
         return model
 
     def _relax(
-        self, loads: Sequence[Pattern], left: Counts, used: Counter[Bin]
+        self, loads: Sequence[Pattern], left: Counts, used: Counter[str]
     ) -> tuple[list[float], list[float]] | None:
         """Return how often the linear program uses each load, and its price for each row."""
         model = self._model(loads, left, used)
@@ -84,17 +84,17 @@ class Pool:
         return values[: len(loads)], [abs(dual) for dual in solver.duals]
 
     def _generate(
-        self, left: Counts, used: Counter[Bin], work: float, end: float
+        self, left: Counts, used: Counter[str], work: float, end: float
     ) -> list[tuple[float, Pattern]]:
         """Add loads while the prices call for them, and return how often each is used."""
         instance, sequencer = self.instance, self.sequencer
-        bins = [bin for bin in instance.bins if bin.stock is None or used[bin] < bin.stock]
+        bins = [bin for bin in instance.bins if bin.stock is None or used[bin.id] < bin.stock]
         while True:
             loads = [each for each in self.loads.values() if _within(each, left)]
             relaxed = self._relax(loads, left, used)
             if relaxed is None:
                 return []
-            duals = dict(zip([*left, *instance.bins], relaxed[1], strict=True))
+            duals = dict(zip([*left, *self._kinds], relaxed[1], strict=True))
             # Boxes without a price still fill the gaps, which makes a load useful more often.
             floor = _TOLERANCE * max(relaxed[1]) / instance.volumes[0] or _TOLERANCE
             values = [duals.get(i, 0) + floor * volume for i, volume in enumerate(instance.volumes)]
@@ -102,7 +102,7 @@ class Pool:
             for bin in bins if self.meter.spent < end and self.meter.left else ():
                 found = sequencer.fill(bin, left, work, values)
                 gain = sum(duals[item] * count for item, count in found.counts.items())
-                if gain > (sequencer.prices[bin] + duals[bin]) * (1 + _TOLERANCE):
+                if gain > (sequencer.price(found) + duals[bin.id]) * (1 + _TOLERANCE):
                     self.add([found])
             if len(self.loads) == known:
                 return list(zip(relaxed[0], loads, strict=True))
@@ -110,7 +110,7 @@ class Pool:
     def dive(self, work_a_load: float, work: float) -> list[Pattern]:
         """Return the start of a plan: settle the loads that are used most, and price again."""
         end = self.meter.spent + work
-        left, used = dict(self.instance.demand), Counter[Bin]()
+        left, used = dict(self.instance.demand), Counter[str]()
         plan: list[Pattern] = []
         while left and self.meter.spent < end and self.meter.left:
             usage = self._generate(left, used, work_a_load, (self.meter.spent + end) / 2)
@@ -120,9 +120,9 @@ class Pool:
             for number, (share, pattern) in enumerate(usage):
                 times = max(int(share + _TOLERANCE), number == 0)
                 times = min(times, *(left.get(i, 0) // n for i, n in pattern.counts.items()))
-                if times and (pattern.bin.stock or math.inf) >= used[pattern.bin] + times:
+                if times and (pattern.bin.stock or math.inf) >= used[pattern.bin.id] + times:
                     plan += [pattern] * times
-                    used[pattern.bin] += times
+                    used[pattern.bin.id] += times
                     take(left, pattern, times)
                 elif number == 0:
                     return plan

@@ -27,7 +27,7 @@ class _LastResort:
     def __init__(self, instance: BeamInstance, job: Job, plan: Sequence[Pattern]) -> None:
         self.instance, self.meter = instance, Meter(untimed(job), 0)
         self.ranked = any(bin.stock is not None for bin in instance.bins)
-        self.used = Counter(pattern.bin for pattern in plan)
+        self.used = Counter(pattern.bin.id for pattern in plan)
         done = packed(plan)
         order = sorted(instance.demand, key=lambda item: self.ranked and instance.ranks[item])
         self.left = {i: n for i in order if (n := instance.demand[i] - done.get(i, 0)) > 0}
@@ -36,7 +36,7 @@ class _LastResort:
         self.by_rate = sorted(instance.bins, key=lambda bin: price[bin] / max(bin.volume, 1))
 
     def _free(self, bins: Sequence[Bin]) -> list[Bin]:
-        return [bin for bin in bins if bin.stock is None or self.used[bin] < bin.stock]
+        return [bin for bin in bins if bin.stock is None or self.used[bin.id] < bin.stock]
 
     def _bins(self, unit: Counts) -> list[Bin]:
         """Return the containers to try: first the cheapest that may take all that is left."""
@@ -78,8 +78,8 @@ class _LastResort:
                 continue
             times = min(left[item] // count for item, count in found.counts.items())
             if found.bin.stock is not None:
-                times = min(times, found.bin.stock - self.used[found.bin])
-            self.used[found.bin] += times
+                times = min(times, found.bin.stock - self.used[found.bin.id])
+            self.used[found.bin.id] += times
             take(left, found, times)
             self.volume -= instance.volume_of(found.counts) * times
             yield from [found] * times
@@ -87,7 +87,7 @@ class _LastResort:
 
 def place_the_rest(instance: BeamInstance, job: Job, plan: Sequence[Pattern]) -> list[Pattern]:
     """Return `plan` with loads added for the boxes that it leaves out. Cancelling ends it."""
-    used = Counter(pattern.bin for pattern in plan)
-    if all(used[bin] == bin.stock for bin in instance.bins):
+    used = Counter(pattern.bin.id for pattern in plan)
+    if all(used[bin.id] == bin.stock for bin in instance.bins):
         return list(plan)
     return [*plan, *_LastResort(instance, job, plan).loads()]

@@ -13,6 +13,7 @@ from cubeout.primitives.preference import Preference, best_twins_first
 from cubeout.strategies.beam.effort import Meter
 from cubeout.strategies.beam.instance import BeamInstance
 from cubeout.strategies.beam.multi.search import MultiContainerSearch
+from cubeout.strategies.beam.multi.tiers import split_by_tier
 from cubeout.strategies.beam.multi.value_correction import packed
 from cubeout.strategies.beam.rounds import Pattern, in_loading_order
 
@@ -64,6 +65,9 @@ def _loads(patterns: Sequence[Pattern]) -> list[Load]:
 def plan(problem: Problem, job: Job) -> Plan:
     """Return the best plan that the job's effort finds."""
     instance = BeamInstance(problem, job.constraints)
+    only_one = len(instance.bins) == 1 and instance.bins[0].stock == 1
+    if not only_one:
+        split_by_tier(instance)
     endless = [bin for bin in instance.bins if bin.stock is None]
     certain = sum(
         n for item, n in instance.demand.items() if any(h.orientations[item] for h in endless)
@@ -80,7 +84,7 @@ def plan(problem: Problem, job: Job) -> Plan:
         loads = best_twins_first(problem, instance.rules, loads)
     bound = search.bounds.bound()
     value = sum((problem.box(name).worth * n for name, n in count_boxes(loads).items()), ZERO)
-    only_one = len(instance.bins) == 1 and instance.bins[0].stock == 1
     all_count = instance.objective.levels == 1 and all(box.worth for box in instance.boxes)
-    proven = search.proven or (only_one and all_count and bool(loads) and value == bound.value)
+    one_price = only_one and len(instance.bins[0].tiers) < 2
+    proven = search.proven or (one_price and all_count and bool(loads) and value == bound.value)
     return Plan(problem, loads, status="optimal" if proven else "feasible", bound=bound)

@@ -9,24 +9,24 @@ from cubeout.strategies.beam.rounds import Pattern
 def downsize(sequencer: ValueCorrection, plan: list[Pattern], work: float) -> list[Pattern]:
     """Move each load to the cheapest container that takes it, with about so much work in all."""
     instance, meter = sequencer.instance, sequencer.meter
-    end, used = meter.spent + work, Counter(pattern.bin for pattern in plan)
+    end, used = meter.spent + work, Counter(pattern.bin.id for pattern in plan)
     moved: dict[int, Pattern] = {}
     result = []
     for number, pattern in enumerate(reversed(plan)):
-        free = [bin for bin in instance.bins if bin.stock is None or used[bin] < bin.stock]
+        free = [bin for bin in instance.bins if bin.stock is None or used[bin.id] < bin.stock]
         best = moved.get(id(pattern))
         if best is None or (best is not pattern and best.bin not in free):
-            best = pattern
+            best, price = pattern, pattern.bin.price_with(pattern.counts)
             for bin in free if meter.left and not pattern.bin.fixed else ():
-                if bin.price < pattern.bin.price and bin.may_take(pattern.counts):
+                if bin.price_with(pattern.counts) < price and bin.may_take(pattern.counts):
                     share = max(end - meter.spent, 0) / min(len(plan) - number + 1, 8)
                     found = sequencer.fill(bin, pattern.counts, share)
                     if found.counts == pattern.counts:
                         best = found
                         break
         moved[id(pattern)] = best
-        used[pattern.bin] -= 1
-        used[best.bin] += 1
+        used[pattern.bin.id] -= 1
+        used[best.bin.id] += 1
         result.append(best)
     return result[::-1]
 

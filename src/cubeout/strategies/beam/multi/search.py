@@ -55,7 +55,7 @@ class MultiContainerSearch:
         counts = packed(plan)
         key = (
             all(each.sound for each in plan),
-            self.instance.key(counts, (each.bin for each in plan)),
+            self.instance.key(counts, (each.bin.price_with(each.counts) for each in plan)),
             # Between equals, an emptier last container is nearer to being saved.
             -min((self.instance.volume_of(each.counts) for each in plan), default=0),
         )
@@ -85,8 +85,12 @@ class MultiContainerSearch:
         instance = self.instance
         if any(bin.fixed for bin in instance.bins):
             return
-        price = sum(sequencer.prices[each.bin] for each in self.best)
-        bins = [h for h in self.bounds.alone if not self.complete or sequencer.prices[h] < price]
+        price = sum(sequencer.price(each) for each in self.best)
+        bins = [
+            bin
+            for bin in self.bounds.alone
+            if not self.complete or sequencer.price(Pattern(bin, instance.demand, [])) < price
+        ]
         for bin in bins:
             likely = instance.volume_of(instance.demand) <= _LIKELY * bin.volume
             values = [float(volume) for volume in instance.volumes]

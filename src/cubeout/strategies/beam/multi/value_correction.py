@@ -27,13 +27,17 @@ _CORRECTION = 0.4
 _FIRST_EFFORT, _EFFORT_GROWTH = 4_000_000, 4
 
 
+def _dearest(instance: BeamInstance) -> float:
+    return max(float(bin.full_cost) for bin in instance.bins)
+
+
 def prices(instance: BeamInstance) -> dict[Bin, float]:
     """Return one figure for each container that orders plans nearly as the objective does."""
-    dearest = max(float(bin.container.cost) for bin in instance.bins)
+    dearest = _dearest(instance)
     largest = max(float(bin.container.volume) for bin in instance.bins)
     counts = 1e-4 if dearest else 1.0
     return {
-        bin: float(bin.container.cost) / (dearest or 1)
+        bin: float(bin.full_cost) / (dearest or 1)
         + counts * (1 + 0.01 * float(bin.container.volume) / largest)
         for bin in instance.bins
     }
@@ -60,13 +64,21 @@ class ValueCorrection:
 
     def __init__(self, instance: BeamInstance, meter: Meter) -> None:
         self.instance, self.meter = instance, meter
-        self.prices = prices(instance)
+        self.prices, self._dearest = prices(instance), _dearest(instance) or 1
         #: Whether some box may be left out, so that priority and value count.
         self.scarce = False
         self.seed = meter.job.seed
         self._hard: dict[frozenset[tuple[int, int]], list[Pattern]] = {}
         self._bulk = [self._share(item) for item in range(len(instance.boxes))]
         self.values = [share**_SIZE_POWER for share in self._bulk]
+
+    def price(self, pattern: Pattern) -> float:
+        """Return the figure of a load's container, at the load's own weight."""
+        bin = pattern.bin
+        if not bin.tiers:
+            return self.prices[bin]
+        saved = bin.full_cost - bin.price_with(pattern.counts)[0]
+        return self.prices[bin] - float(saved) / self._dearest
 
     def _share(self, item: int) -> float:
         """Return how much of the largest container a box takes, by volume or by a resource."""
@@ -112,7 +124,7 @@ class ValueCorrection:
         """Return how good a load is for its price. Where boxes will be left, price comes last."""
         value = sum(self.values[item] * count for item, count in pattern.counts.items())
         worth = self.instance.worth_of(pattern.counts) if self.scarce else []
-        return worth, value / self.prices[pattern.bin]
+        return worth, value / self.price(pattern)
 
     def _next_load(self, bins: list[Bin], left: Counts, work: float) -> list[Pattern]:
         """Return loads for the next container, the best first."""
@@ -150,30 +162,30 @@ class ValueCorrection:
                 work *= _EFFORT_GROWTH
         return [each for each in self._hard.get(key, ()) if each.bin in bins]
 
-    def _loads_ahead(self, left: Counts, volume: int, bins: list[Bin], used: Counter[Bin]) -> float:
+    def _loads_ahead(self, left: Counts, volume: int, bins: list[Bin], used: Counter[str]) -> float:
         """Return about how many different loads are still to make."""
         ahead = min(volume / max(bin.volume for bin in bins) * 1.1 + 0.5, 2.0 * len(left))
         if all(bin.stock is not None for bin in bins):
-            ahead = min(ahead, sum((bin.stock or 0) - used[bin] for bin in bins))
+            ahead = min(ahead, sum((bin.stock or 0) - used[bin.id] for bin in bins))
         return max(ahead, 1.0)
 
     def extend(self, begun: Sequence[Pattern], work: float) -> list[Pattern]:
         """Return `begun` with loads added for the rest of the demand, using about so much work."""
         instance, meter, end = self.instance, self.meter, self.meter.spent + work
-        plan, used = list(begun), Counter(pattern.bin for pattern in begun)
+        plan, used = list(begun), Counter(pattern.bin.id for pattern in begun)
         order = sorted(instance.demand, key=lambda item: self.scarce and instance.ranks[item])
         left = {item: instance.demand[item] for item in order}
         for pattern in begun:
             take(left, pattern)
         for bin in instance.bins:
-            if bin.fixed and not used[bin]:
+            if bin.fixed and not used[bin.id]:
                 plan.append(self.fill(bin, left, work / (len(instance.bins) + 1)))
-                used[bin] = 1
+                used[bin.id] = 1
                 take(left, plan[-1])
         volume = instance.volume_of(left)
         endings: list[list[Pattern]] = []
         while left and not (plan and meter.job.should_stop()):
-            bins = [bin for bin in instance.bins if bin.stock is None or used[bin] < bin.stock]
+            bins = [bin for bin in instance.bins if bin.stock is None or used[bin.id] < bin.stock]
             if not bins:
                 break
             ahead = self._loads_ahead(left, volume, bins, used)
@@ -185,14 +197,16 @@ class ValueCorrection:
             best, stock = loads[0], loads[0].bin.stock
             times = min(left[item] // count for item, count in best.counts.items())
             # The last repeat is left open, so that the remainder can be planned with it.
-            times = max(1, times - 1 if stock is None else min(times - 1, stock - used[best.bin]))
+            times = max(
+                1, times - 1 if stock is None else min(times - 1, stock - used[best.bin.id])
+            )
             plan += [best] * times
-            used[best.bin] += times
+            used[best.bin.id] += times
             take(left, best, times)
             volume -= instance.volume_of(best.counts) * times
         if not endings:
             return plan
-        return min(endings, key=lambda loads: sum(self.prices[each.bin] for each in loads))
+        return min(endings, key=lambda loads: sum(self.price(each) for each in loads))
 
     def correct(self, plan: Sequence[Pattern]) -> None:
         """Raise the values of the boxes that went badly in `plan`, and vary the next pass."""
@@ -200,11 +214,11 @@ class ValueCorrection:
         if self.scarce or not plan:
             return
         total = [0.0] * len(self.values)
-        cheapest = min(self.prices[each.bin] / each.bin.volume for each in plan)
+        cheapest = min(self.price(each) / each.bin.volume for each in plan)
         largest = max(bin.volume for bin in self.instance.bins)
         for pattern in plan:
             bulk = sum(self._bulk[item] * count for item, count in pattern.counts.items())
-            paid = self.prices[pattern.bin] / cheapest / largest
+            paid = self.price(pattern) / cheapest / largest
             for item, count in pattern.counts.items():
                 # The last load is nearly empty through no fault of its boxes, so this is capped.
                 total[item] += count * min(paid / bulk, 1.6)

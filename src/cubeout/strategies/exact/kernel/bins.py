@@ -37,8 +37,10 @@ from cython.cimports.cubeout.strategies.exact.kernel.structs import (
     UNKNOWN,
     Cuboid,
     Mask,
+    Steps,
     bit,
     mix,
+    tier_of,
 )
 from cython.cimports.libc.string import memcpy
 
@@ -94,6 +96,26 @@ def _conclude(search: SearchPtr) -> cython.void:
     search.best, search.load_count = search.score, search.depth
     memcpy(search.loads, search.open_bins, search.depth * cython.sizeof(OpenBin))
     memcpy(search.spots, spots, count * cython.sizeof(Cuboid))
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _set_extra(search: SearchPtr, open_bin: OpenBinPtr, extra: Steps) -> cython.void:
+    search.score.price[0] += extra - open_bin.extra
+    open_bin.extra = extra
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _weigh(search: SearchPtr, open_bin: OpenBinPtr, closed: cython.bint) -> cython.void:
+    """Charge a load its rate: once it is closed its own tier, and until then the least to come."""
+    bin = search.feasibility.bins + open_bin.bin
+    if bin.tier_count:
+        tier = tier_of(bin, bin.max_weight - open_bin.weight_left)
+        _set_extra(search, open_bin, tier.extra if closed else tier.least_extra)
 
 
 @cython.cfunc
@@ -177,8 +199,12 @@ def _choose(
 
     If `fewest` is negative, every unit of every kind must go in.
     """
+    extra = open_bin.extra
     if number == search.class_count:
-        _close(search, open_bin)
+        _weigh(search, open_bin, True)
+        if open_bin.extra == extra or is_promising(search, open_bin, number):
+            _close(search, open_bin)
+        _set_extra(search, open_bin, extra)
         return
     item_class = search.classes + number
     left, boxes, weight_left = item_class.left, open_bin.boxes, open_bin.weight_left
@@ -189,6 +215,7 @@ def _choose(
         open_bin.weight_left = weight_left - units * item_class.weight
         open_bin.free[0] = volume - units * item_class.need[0]
         open_bin.free[1] = weight - units * item_class.need[1]
+        _weigh(search, open_bin, False)
         if left and not is_promising(search, open_bin, number + 1):
             continue
         if search.failures == failures or not _is_hopeless(search, open_bin):
@@ -197,6 +224,7 @@ def _choose(
             break
     item_class.left, open_bin.boxes, open_bin.weight_left = left, boxes, weight_left
     open_bin.free[0], open_bin.free[1] = volume, weight
+    _set_extra(search, open_bin, extra)
 
 
 @cython.cfunc
@@ -208,8 +236,10 @@ def _use(search: SearchPtr, number: cython.int, count: cython.int) -> cython.voi
     for part in range(PRICES):
         search.score.price[part] += count * bin.price[part]
     if bin.stock <= MAX_BOXES:  # More than that never runs out.
-        bin.stock -= count
-        search.stock_key += count * mix(mix(0, number), 0)
+        for other in range(bin.kind, search.feasibility.bin_count):
+            if search.feasibility.bins[other].kind == bin.kind:
+                search.feasibility.bins[other].stock -= count
+        search.stock_key += count * mix(mix(0, bin.kind), 0)
 
 
 @cython.cfunc
@@ -227,6 +257,7 @@ def _open(
     if is_better(search):
         open_bin.bin, open_bin.boxes, open_bin.weight_left = number, 0, bin.max_weight
         open_bin.free[0], open_bin.free[1] = bin.capacity[0], bin.capacity[1]
+        open_bin.extra = 0
         take_stock(search, cython.address(open_bin.rest))
         _choose(search, open_bin, first, fewest)
     _use(search, number, -1)

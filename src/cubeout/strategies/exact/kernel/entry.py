@@ -10,13 +10,18 @@ from cython.cimports.cubeout.strategies.exact.kernel.feasibility import (
     Answer,
     AnswerPtr,
     FeasibilityPtr,
+    ask,
     find_steadier,
+    may_yield,
     survey,
 )
 from cython.cimports.cubeout.strategies.exact.kernel.relations import Arranger, ArrangerPtr
 from cython.cimports.cubeout.strategies.exact.kernel.state import Search, SearchPtr
 from cython.cimports.cubeout.strategies.exact.kernel.structs import (
+    FITS,
+    INFEASIBLE,
     MAX_BOXES,
+    UNSUPPORTED,
     Bin,
     BinPtr,
     Cuboid,
@@ -24,9 +29,14 @@ from cython.cimports.cubeout.strategies.exact.kernel.structs import (
     PiecePtr,
     Steps,
     StepsPtr,
+    Tier,
+    TierPtr,
     bit,
+    first_bits,
 )
+from cython.cimports.libc.math import INFINITY
 from cython.cimports.libc.stdlib import calloc, free, malloc
+from cython.cimports.libc.string import memset
 
 #: Capacities are this much generous, so that rounding never rules out an exact fit.
 _GENEROUS = 1 + 1e-12
@@ -58,6 +68,8 @@ def _allocate(search: SearchPtr, boxes: cython.int, bins: cython.int) -> cython.
 @cython.cfunc
 def _release(search: SearchPtr) -> cython.int:
     free(search.feasibility.answers)
+    for index in range(search.feasibility.bin_count if search.feasibility.bins else 0):
+        free(search.feasibility.bins[index].tiers)
     free(search.feasibility.bins)
     free(search.feasibility.spots)
     free(search.feasibility.arranger)
@@ -88,7 +100,25 @@ def _read_piece(piece: PiecePtr, small: Any, number: cython.int) -> cython.int:
 
 
 @cython.cfunc
+def _read_tiers(bin: BinPtr, tiers: Any) -> cython.int:
+    bin.tiers = cython.cast(TierPtr, calloc(len(tiers), cython.sizeof(Tier)))
+    if bin.tiers == cython.NULL:
+        raise MemoryError
+    bin.tier_count, bin.cost_a_weight = len(tiers), INFINITY
+    least: Steps = tiers[len(tiers) - 1][1]
+    for index in range(bin.tier_count - 1, -1, -1):
+        tier = bin.tiers + index
+        tier.max_weight, tier.extra = tiers[index]
+        tier.least_extra = least = min(least, tier.extra)
+        cost: cython.double = bin.price[0] + tier.extra
+        bin.cost_a_weight = min(bin.cost_a_weight, cost / max(tier.max_weight * _GENEROUS, 1))
+    return 0
+
+
+@cython.cfunc
 def _read_bin(bin: BinPtr, source: Any) -> cython.int:
+    if source.tiers:
+        _read_tiers(bin, source.tiers)
     bin.room, bin.price, bin.admits = source.room, source.price, source.admits
     bin.stock, bin.max_weight = source.stock, source.max_weight
     bin.capacity[0] = source.volume * _GENEROUS
@@ -132,8 +162,10 @@ def _read_order(search: SearchPtr, small: Any) -> cython.int:
     for measure, numbers in enumerate(small.cheapest):
         for rank, number in enumerate(numbers):
             search.cheapest[measure][rank] = number
+    kinds: dict[str, int] = {}
     for index in range(feasibility.bin_count):
         _read_bin(feasibility.bins + index, small.bins[index])
+        feasibility.bins[index].kind = kinds.setdefault(small.bins[index].container.id, index)
         search.by_rate[index] = small.by_rate[index]
         for box in range(feasibility.box_count):
             feasibility.bins[index].clashes[box] = small.apart[box]
@@ -189,3 +221,60 @@ def search_order(small: Any, score: Any, host: Any, seed: int, budget: int) -> A
     if host.error is not None:
         raise host.error
     return loads, proven
+
+
+@cython.cclass
+class Fitter:
+    """Asks whether a whole order fits one of its cartons, in one room after another."""
+
+    search: SearchPtr
+    host: object
+
+    def __init__(self, small: Any, host: Any, seed: int) -> None:
+        if not 0 < len(small.boxes) <= MAX_BOXES or not small.bins:
+            raise ValueError(f"the search takes 1 to {MAX_BOXES} boxes, and at least one carton")
+        self.search = cython.cast(SearchPtr, calloc(1, cython.sizeof(Search)))
+        if self.search == cython.NULL:
+            raise MemoryError
+        _allocate(self.search, len(small.boxes), len(small.bins))
+        _read_order(self.search, small)
+        self.host, self.search.feasibility.meter.host = host, cython.cast(cython.p_void, host)
+        self.search.feasibility.seed = seed % 2**64
+        self.search.feasibility.slots = 2  # No answer holds for the next room.
+
+    def __dealloc__(self) -> None:
+        if self.search != cython.NULL:
+            _release(self.search)
+
+    def fit(self, bin: cython.int, room: Any, level: cython.int, budget: int) -> Any:
+        """Return a verdict, the spots as for `search_order` if the boxes fit, and the work done.
+
+        The verdict is "fits", "too small", "unsupported", "not found" or, if more effort than
+        that of `level` may help, "open".
+        """
+        feasibility: FeasibilityPtr = cython.address(self.search.feasibility)
+        boxes, started = first_bits(feasibility.box_count), feasibility.meter.work
+        memset(feasibility.answers, 0, feasibility.slots * cython.sizeof(Answer))
+        feasibility.answer_count, feasibility.spot_count, feasibility.core_count = 0, 0, 0
+        feasibility.budget = started + budget
+        ours: BinPtr = feasibility.bins + bin
+        ours.room, ours.admits = room, boxes
+        memset(ours.clashes, 0, cython.sizeof(ours.clashes))
+        survey(feasibility, bin)
+        for box in range(feasibility.box_count):
+            if ours.clashes[box] or ours.admits != boxes:
+                return "too small", None, 0
+        with cython.nogil:
+            answer = ask(feasibility, boxes, bin, level)
+        work, host = feasibility.meter.work - started, cython.cast(object, self.host)
+        if host.error is not None:
+            raise host.error
+        if answer.verdict == FITS:
+            spots = []
+            for box in range(feasibility.box_count):
+                spot: CuboidPtr = feasibility.spots + answer.layout + box
+                spots.append((box, spot.low, spot.high))
+            return "fits", spots, work
+        if answer.verdict in (INFEASIBLE, UNSUPPORTED):
+            return "too small" if answer.verdict == INFEASIBLE else "unsupported", None, work
+        return "open" if may_yield(answer) else "not found", None, work

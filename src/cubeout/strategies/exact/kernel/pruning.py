@@ -72,6 +72,8 @@ def take_stock(search: SearchPtr, stock: RemainingBinsPtr) -> cython.void:
             stock.largest[measure] = max(stock.largest[measure], capacity)
             for part in range(PRICES):
                 rate = bin.price[part] / max(capacity, 1)
+                if bin.tier_count and part == 0 and measure == 1:
+                    rate = bin.cost_a_weight
                 stock.rate[part][measure] = min(stock.rate[part][measure], rate)
                 stock.least[part] = min(stock.least[part], bin.price[part])
 

@@ -35,6 +35,7 @@ cdef struct OpenBin:
     Mask boxes  # The first boxes of each kind stand for any of that kind.
     double free[2]
     Steps weight_left
+    Steps extra  # What the score holds for it above the carton's least cost.
     RemainingBins rest
 
 cdef struct Visit:

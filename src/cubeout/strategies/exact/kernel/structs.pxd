@@ -40,12 +40,22 @@ cdef struct Piece:
     int stop  # 0 if it has none.
     int shape  # Pieces of one shape can take each other's places in a layout.
 
+# What a load up to some weight costs above its carton's least.
+cdef struct Tier:
+    Steps max_weight
+    Steps extra
+    Steps least_extra  # Of this tier and the heavier ones.
+
 cdef struct Bin:
     Steps room[3]
     double capacity[2]  # Volume and weight.
     Steps max_weight
-    Steps price[3]  # Cost, 1 and volume.
+    Steps price[3]  # The least cost, 1 and volume.
+    Tier* tiers  # By rising weight, up to `max_weight`; none without a rate.
+    int tier_count
+    double cost_a_weight  # No load costs less for each unit of its weight.
     int stock
+    int kind  # The first carton that draws on the same stock.
     Mask admits  # The boxes that it takes when alone.
     Mask clashes[MAX_BOXES]  # For each box, those that cannot share this carton with it.
     double cog_offset[2]  # Infinite if there is no limit.
@@ -89,9 +99,21 @@ cdef struct Subproblem:
 ctypedef Steps* StepsPtr
 ctypedef Cuboid* CuboidPtr
 ctypedef Piece* PiecePtr
+ctypedef Tier* TierPtr
 ctypedef Bin* BinPtr
 ctypedef Meter* MeterPtr
 ctypedef Subproblem* SubproblemPtr
+
+
+cdef inline Tier* tier_of(Bin* bin, Steps weight) noexcept nogil:
+    cdef int low = 0, high = bin.tier_count - 1, middle
+    while low < high:
+        middle = (low + high) // 2
+        if bin.tiers[middle].max_weight < weight:
+            low = middle + 1
+        else:
+            high = middle
+    return bin.tiers + low
 
 
 cdef inline Mask bit(int index) noexcept nogil:
