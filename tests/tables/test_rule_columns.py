@@ -140,3 +140,19 @@ def test_a_frame_of_placements_has_each_box_s_meta():
     frame = cubeout.to_frame(cubeout.pack(problem))
     assert list(frame["meta.po"]) == ["=07", "=07"]
     assert cubeout.validate(cubeout.from_frame(frame, problem=problem)) == []
+
+
+def test_a_list_that_names_containers_can_be_read_alone(cli, save, tmp_path):
+    saved = tmp_path / "problem.json"
+    result = cli("read", save(listed("Allowed containers", "reefer", "")), "-o", saved)
+    assert "1 type for some containers only" in result.stdout
+    problem = cubeout.load(saved, containers=["40hc,id=reefer"])
+    assert [box.containers for box in problem.boxes] == [("reefer",), None]
+
+
+def test_the_cargo_in_a_plan_s_workbook_reads_back(read, tmp_path):
+    boxes = [Box("tin", 300, 200, 100, 2, 5), Box("jar", 200, 200, 100, 1, 3)]
+    cubeout.dump(
+        cubeout.pack(Problem([Container("van", 900, 900, 900)], boxes)), tmp_path / "p.xlsx"
+    )
+    assert set(read((tmp_path / "p.xlsx").read_bytes(), "p.xlsx")) == set(boxes)

@@ -4,6 +4,7 @@ Each kind is one function that converts and checks a value. Constructors, the fi
 JSON Schemas all take their rules from it.
 """
 
+import re
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from typing import Any, TypeAlias
@@ -32,6 +33,10 @@ def _nullable(converter: Callable[..., Any]) -> dict[str, Any]:
     return {**schema, "type": [*kinds, "null"]}
 
 
+#: A number that is tidy already, and too short to have a float's noise. It has its decimals.
+_SHORT = re.compile(r"\d{1,7}(?:\.(\d{0,5}[1-9]))?")
+
+
 def _within(value: object, low: int, high: int, places: int, *, exact: bool = False) -> Decimal:
     if type(value) is int and low <= value <= high:
         return Decimal(value)
@@ -40,6 +45,8 @@ def _within(value: object, low: int, high: int, places: int, *, exact: bool = Fa
         raise InputError(f"{show(value)} must be {low:,} or more")
     if number > high:
         raise InputError(f"{show(value)} must be at most {high:,}")
+    if (short := _SHORT.fullmatch(str(number))) and len(short[1] or "") <= places:
+        return number
     kept = number if exact or not number or number.adjusted() < -places else denoise(number)
     if kept.quantize(Decimal((0, (1,), -places)), context=EXACT) != kept:
         rule = f"has more than {places} decimal places" if places else "must be a whole number"

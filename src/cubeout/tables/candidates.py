@@ -36,6 +36,8 @@ def candidates(labels: list[Label], request: ColumnSpec) -> dict[str, dict[int, 
             for name, rank in meanings(label, inside=request.record is Container)
             if name in owners
         ]
+        if request.record is Box and label.has("container") and key != "id":
+            ranks = [(name, 1 if name == "id" else rank) for name, rank in ranks]
         if key == "unit" and label.per and ranks:
             key = None  # "kg/unit".
         if key is not None and not (ranks and key in _RANKED):

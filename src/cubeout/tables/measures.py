@@ -113,8 +113,10 @@ class Measures:
             raise InputError(f"{show(cell)} is not a number with a decimal {_MARK_NAMES[given]}")
         if numeral.either is None:
             return numeral.value
-        small, large = tidy(numeral.value), tidy(numeral.value.scaleb(3, EXACT))
         mark = given or self._decimal_mark(column, numeral.either, unit)
+        if mark == numeral.either and "decimal" in self.notes:
+            return numeral.value
+        small, large = tidy(numeral.value), tidy(numeral.value.scaleb(3, EXACT))
         if mark is None:
             raise InputError(
                 f"{show(cell)} could be {small} or {large}. For {small} pass --decimal "
@@ -219,18 +221,21 @@ class Measures:
     def _fill(self, column: Column, keys: Sequence[_Key], target: Units) -> None:
         numerals, default = self.numerals[column.key], self.defaults[column.key]
 
+        typed = {each.unit for each in numerals.values() if each}
+        unsuited = {unit for unit in typed if not _suits(unit, column.kind)}
+        kept = {None, target.length, target.weight}
+
         def read(key: _Key) -> Any:
             cell, unit = key if isinstance(key, tuple) else (key, default)
             if (numeral := numerals.get(cell)) is None:
                 return None
             if numeral.value is UNLIMITED:
                 return UNLIMITED
-            if numeral.unit is not None:
-                unit = numeral.unit
-                if not _suits(unit, column.kind):
-                    raise InputError(f"{show(cell)} is not a {column.kind}")
+            unit = numeral.unit or unit
+            if numeral.unit and unit in unsuited:
+                raise InputError(f"{show(cell)} is not a {column.kind}")
             value = self._value(column, cell, numeral, unit)
-            if unit not in (None, target.length, target.weight):
+            if unit not in kept:
                 column.check(value)  # So that a message has the value as it was typed.
                 value = convert(value, str(unit), target)
             return column.check(value)
@@ -241,7 +246,8 @@ class Measures:
         """Give every column its values, and return their units."""
         keyed = [(column, self._keys(column, unit_cells)) for column in self.columns]
         for column, keys in keyed:
-            column.units = self._units(column, set(keys))
+            distinct = self.numerals[column.key] if keys is column.cells else set(keys)
+            column.units = self._units(column, distinct)
         for column, keys in keyed:
             # Under the key's own name, as in a problem file, the unit is that of the rest.
             if column.kind == "pressure" and column.label.key == parse_label(column.key).key:

@@ -1,5 +1,6 @@
 """Numbers as people type them: 12,5 and 1 200 and 18 1/2" and 60x40x30 cm."""
 
+import math
 import re
 import unicodedata
 from decimal import Decimal
@@ -14,7 +15,10 @@ from cubeout.tables.sheet import Cell
 OTHER_MARK = {".": ",", ",": "."}
 #: No number with its unit is longer, so the patterns never meet a long text.
 _LONGEST = 80
-_SIMPLE = re.compile(r"[0-9]{1,30}(?:([.,])(?:[0-9]{1,2}|[0-9]{4,30}))?")
+#: Most cells: the figure, its mark if it could be either, its mark if not, and a unit.
+_SIMPLE = re.compile(
+    r"([1-9][0-9]{0,2}([.,])[0-9]{3}|[0-9]{1,30}(?:([.,])[0-9]{1,30})?)(?: ?(mm|cm|in|kg|lb))?"
+)
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:([.,])\d*)?|([.,])\d+)(?:[eE][+-]?\d{1,2})?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
@@ -81,10 +85,14 @@ def _with_unit(text: str, kind: str) -> Numeral | None:
 
 def read_numeral(cell: Cell, kind: str) -> Numeral:
     """Return the number in a cell of a column of this kind, or raise InputError."""
+    if type(cell) is float and math.isfinite(cell):
+        return Numeral(denoise(Decimal(repr(cell))))
     if not isinstance(cell, str):
-        return Numeral(denoise(to_decimal(cell)) if type(cell) is float else to_decimal(cell))
+        return Numeral(to_decimal(cell))
     if match := _SIMPLE.fullmatch(cell):
-        return Numeral(Decimal(cell.replace(",", ".")), None, match[1])
+        figure, either, mark, unit = match.groups()
+        if unit is None or kind not in ("count", "number"):
+            return Numeral(Decimal(figure.replace(",", ".")), unit, mark, either)
     text = _normal(cell[: _LONGEST + 1]).lstrip("'")
     if kind == "pressure" and (split := split_pressure(text))[1] and (bare := _digits(split[0])):
         return bare._replace(unit=split[1])

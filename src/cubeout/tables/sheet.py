@@ -72,6 +72,8 @@ def cell_text(cell: Cell) -> str:
     """Return a cell as it was typed, without the marks that keep text from being a formula."""
     if not isinstance(cell, str):
         return str(cell).removesuffix(".0")
+    if cell.isascii() and cell[:1].isalnum() and cell[-1].isalnum():
+        return cell
     if cell.startswith('="') and cell.endswith('"') and cell[2:-1].isalnum():
         return cell[2:-1]
     if cell.startswith("'") and cell.lstrip("'").lstrip().startswith(tuple("=+-@")):

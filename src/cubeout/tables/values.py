@@ -104,6 +104,8 @@ class Column:
 
     def is_empty(self, cell: Cell) -> bool:
         """Return whether a cell has no value, or raise InputError if it needs one."""
+        if self.required and cell not in ("", UNSAVED):
+            return False
         if cell == UNSAVED:
             raise InputError(
                 f"the cell is {UNSAVED}. Open the file in a spreadsheet program and save it again"

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _ANY_CONTAINER = "40hc"
 
 
-def _say_cargo(problem: Problem, registry: Registry) -> None:
+def _say_cargo(problem: Problem) -> None:
     import attrs
 
     from cubeout.tables.cargo.totals import describe_cargo
@@ -54,6 +54,7 @@ def command(registry: Registry, /, source: str, output: str | None, **reading: A
     from cubeout.api.files import formats_for, render
     from cubeout.cli.inputs import options_taken, read_problem
     from cubeout.fileio import write_files
+    from cubeout.formats.cargo.allowed import StandIn
 
     is_list = "column" in options_taken(source, reading["format"], registry)
     alone = is_list and not (reading["named"] or reading["listed"])
@@ -62,10 +63,10 @@ def command(registry: Registry, /, source: str, output: str | None, **reading: A
         check_not_input(output, source, *filter(None, [reading["listed"], reading["items"]]))
         if alone and writer.name != "json":
             raise InputError(f"{output}: this format needs containers. Pass --container 40hc")
-    reading["named"] = (_ANY_CONTAINER,) if alone else reading["named"]
+    reading["named"] = (StandIn(_ANY_CONTAINER),) if alone else reading["named"]
     problem = read_problem(source, registry, note=say, **reading)
     if not is_list:
-        _say_cargo(problem, registry)
+        _say_cargo(problem)
     if output is not None:
         text = _without_containers(problem) if alone else render(problem, output, None, registry)
         write_files({output: text})

@@ -5,11 +5,23 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
+import attrs
+
 from cubeout.model.container import Container
 from cubeout.model.equipment import equipment
 from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import show
 from cubeout.tables.result import Table
+
+
+class StandIn(str):
+    """A container's name that also stands for each one that a list allows, to read it alone."""
+
+
+def stand_ins(table: Table, container: Container) -> list[Container]:
+    """Return a container under its own id, and under each other that the rows allow."""
+    names = {name: None for row in table.rows for name in row.get("containers", ())}
+    return [attrs.evolve(container, id=name) for name in {container.id: None, **names}]
 
 
 def rows_with_ids(table: Table, containers: Sequence[Container]) -> Iterator[Mapping[str, Any]]:

@@ -9,6 +9,7 @@ from typing import Any
 import attrs
 
 from cubeout.fileio import decode, read_file
+from cubeout.formats.cargo.allowed import StandIn
 from cubeout.formats.cargo.named import has_no_unit, named_container
 from cubeout.model import fields
 from cubeout.model.attributes import Field
@@ -119,6 +120,10 @@ class ContainerList:
         for line in table.notes:
             self._note(line)
         return table
+
+    def stands_in(self) -> bool:
+        """Return whether the user gave no container, so that one stands in for any."""
+        return any(isinstance(item, StandIn) for item in self._items)
 
     def has_objects(self) -> bool:
         """Return whether some container was given as a Container."""

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import attrs
 
 from cubeout.fileio import read_file
-from cubeout.formats.cargo.allowed import rows_with_ids
+from cubeout.formats.cargo.allowed import rows_with_ids, stand_ins
 from cubeout.formats.cargo.containers import ContainerList
 from cubeout.model import limits
 from cubeout.model.attributes import Field
@@ -97,5 +97,8 @@ def cargo_problem(
     for line in table.notes:
         note(line)
     offered = fleet.containers(table.units, unitless=table.unitless)
-    rows = list(rows_with_ids(table, offered)) if "containers" in table.columns else table.rows
+    rows: Sequence[Mapping[str, Any]] = table.rows
+    if "containers" in table.columns:
+        offered = stand_ins(table, offered[0]) if fleet.stands_in() else offered
+        rows = list(rows_with_ids(table, offered))
     return with_notes(Problem(offered, checked_boxes(rows), table.units), table.notes)

@@ -28,18 +28,20 @@ def _figure(value: float) -> str:
 
 
 def _amounts(rows: list[Row], units: Units, *, unitless: bool) -> Iterator[str]:
-    counted = [(row, count) for row in rows if (count := row.get("quantity", 1)) is not None]
-    if counted:
-        boxes = plural(sum(count for _, count in counted), "box", "boxes")
-        yield f"{boxes} of {plural(len(counted), 'type')}"
-        weight = float(sum(row.get("weight", 0) * count for row, count in counted))
-        yield f"{_figure(weight)} {units.weight}" if weight else "no weight"
-    if counted and not unitless:
-        volume = sum(x["length"] * x["width"] * x["height"] * count for x, count in counted)
+    types = boxes = weight = volume = 0
+    for row in rows:
+        if (count := row.get("quantity", 1)) is not None:
+            types, boxes = types + 1, boxes + count
+            weight += row.get("weight", 0) * count
+            volume += row["length"] * row["width"] * row["height"] * count
+    if types:
+        yield f"{plural(boxes, 'box', 'boxes')} of {plural(types, 'type')}"
+        yield f"{_figure(float(weight))} {units.weight}" if weight else "no weight"
+    if types and not unitless:
         unit = "ft" if units.length in ("in", "ft") else "m"
         yield f"{_figure(float(volume) * float(Units(unit).convert(1, units.length)) ** 3)} {unit}³"
-    if len(counted) < len(rows):
-        yield f"as many as fit of {plural(len(rows) - len(counted), 'type')}"
+    if types < len(rows):
+        yield f"as many as fit of {plural(len(rows) - types, 'type')}"
 
 
 def _rules(rows: list[Row], declared: Iterable[str]) -> Iterator[str]:

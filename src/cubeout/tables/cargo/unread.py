@@ -161,6 +161,7 @@ def _rule_doubt(columns: Columns, index: int, said: Wording, cells: set[str]) ->
         lone = said.has("layers") and not said.has("pallet", "per", "carton", "many", "aside")
         per_layer = any(x.per and x.has("other") for x in columns.labels)
         placed = said.has("floor", "top") or (said.has("load") and not said.has("aside", "due"))
+        placed &= not (said.topics == ("load",) and cells == {"1"})  # The number of a load.
         strange = said.unknown or not said.topics or _is_hint(columns.labels[index].text)
         strange &= not _is_else(said) and not said.has("stock")
         strange &= len(cells) > 1 or not cells <= {"0", "1"}
