@@ -89,6 +89,12 @@ def test_a_problem_puts_named_equipment_into_its_units(name, units):
     assert (found, hash(found), repr(found)) == (expected, hash(expected), repr(expected))
 
 
+def test_meta_does_not_put_the_units_of_equipment_in_doubt():
+    own = attrs.evolve(equipment("20ft"), meta={"seal": "77"})
+    (found,) = Problem([own], [Box("a", 1, 1, 1)], Units("cm")).containers
+    assert (found.length, found.meta) == (Decimal("589.6"), {"seal": "77"})
+
+
 def test_a_mast_of_ten_metres_is_too_long_for_twenty_feet():
     problem = Problem([equipment("20ft")], [Box("mast", 1000, 200, 200)], Units("cm"))
     assert problem.containers[0].length == Decimal("589.6")

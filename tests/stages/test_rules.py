@@ -111,6 +111,12 @@ def test_the_last_pallet_is_built_to_the_payload_that_is_left(limit):
     assert "weight limit" in plan.unpacked[0].reason
 
 
+def test_payload_too_small_for_another_deck_goes_to_boxes_on_a_loaded_pallet():
+    boxes = carton("heavy", 2, 30, priority=1), carton("light", 4, 5)
+    plan = pack(*boxes, container=attrs.evolve(VAN, max_weight=90))
+    assert (len(plan.pallets), plan.summary.boxes, plan.summary.weight) == (1, 4, 90)
+
+
 def test_a_pallet_that_cannot_be_loaded_goes_to_other_boxes():
     boxes = carton("kit", 4, group="kit", priority=1), carton("b", 2)
     vans, one = attrs.evolve(VAN, quantity=None), attrs.evolve(EUR, quantity=1)

@@ -53,7 +53,7 @@ _SIDE = r"(\d{1,12}(?:\.\d{1,18})?)"
 _SIZES = re.compile(rf"{_SIDE}[x×*]{_SIDE}[x×*]{_SIDE}(mm|cm|m|in|ft)?")
 #: A converted limit is rounded down to this, so that the real container is never smaller.
 _PLACE = Decimal("0.000001")
-_UNMEASURED = frozenset({"id", "quantity", "cost", "arrange"})
+_UNMEASURED = frozenset({"id", "quantity", "cost", "arrange", "meta"})
 
 
 def deck_height(name: str, units: Units) -> Decimal:

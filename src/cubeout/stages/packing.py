@@ -143,7 +143,7 @@ class _Shipment:
         return True
 
     def _top_up(self) -> None:
-        """Fill what room and payload the loads have left with parts of the pallets left over."""
+        """Fill what room and payload the loads have left with boxes of the pallets left over."""
         if not self.unloaded:
             return
         spare, gone = (
@@ -158,7 +158,7 @@ class _Shipment:
         )
         spare.top_up(self.unloaded, left)
         self.pallets, self.loads = [], []
-        self._append(spare.loads, {built_name(c, n): c for n, c in enumerate(spare.pallets, 1)})
+        self._append(spare.loads, spare.cargoes())
 
     def plan(self) -> Plan:
         """Return the plan, with the places of twins given to the best of them."""

@@ -51,7 +51,7 @@ class _Inquiry:
             gone = {RUN_OUT} if lacking else set()
             yield from (broken and broken | gone for _, broken in spare.tries(target, box))
         else:
-            yield from filter(None, spare.tries_on_pallets(target, box))
+            yield from (broken for _, broken in spare.tries_on_pallets(target, box) if broken)
 
     def _of_group(self, box: Box, group: Together) -> str:
         """Return the reason for a group that lacked pallets, and may lack more."""

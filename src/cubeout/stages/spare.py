@@ -78,7 +78,8 @@ class SpareRoom:
         self, rooms: Rooms, pallets: Sequence[Load], loads: Sequence[Load], work: int
     ) -> None:
         self.rooms, self.problem = rooms, rooms.staging.problem
-        self.pallets, self.loads, self.work = list(pallets), list(loads), work
+        self.loads, self.work = list(loads), work
+        self._used = Counter(cargo.container for cargo in pallets)
         built, container = built_pallets(self.problem, pallets), self.problem.container
         self.targets = [Target(rooms, container(each.container), each, built) for each in loads]
 
@@ -90,11 +91,11 @@ class SpareRoom:
     def has_pallet(self, name: str) -> bool:
         """Return whether a type of pallet is still in stock."""
         stock = next(each.quantity for each in self.problem.pallets if each.id == name)
-        return stock is None or stock > sum(each.container == name for each in self.pallets)
+        return stock is None or stock > self._used[name]
 
     def _built(self, cargo: Load) -> BuiltPallet:
         (built,) = built_pallets(self.problem, [cargo]).values()
-        return built.named(built_name(cargo, len(self.pallets) + 1))
+        return built.named(built_name(cargo, self._used.total() + 1))
 
     def _checker(self, target: Target, built: dict[str, BuiltPallet]) -> Callable[[Load], set[str]]:
         """Return a function that gives the rules which a load like the target's breaks."""
@@ -128,8 +129,8 @@ class SpareRoom:
             if target.barring(counts):
                 return
 
-    def tries_on_pallets(self, target: Target, box: Box) -> Iterator[set[str]]:
-        """Yield the rules that a box breaks on those pallets of a load that have most room."""
+    def tries_on_pallets(self, target: Target, box: Box) -> Iterator[tuple[Target, set[str]]]:
+        """Yield a load with a box on one of its emptiest pallets, and the rules that it breaks."""
         rooms, shared = self.rooms, self.rooms.staging.shared
         routes = {route.pallet.id: route for route in rooms.into(target.container)}
         alike = (
@@ -147,10 +148,10 @@ class SpareRoom:
                 attrs.evolve(one, dz=new.box.height) if one.box == old.id else one
                 for one in target.load.placements
             ]
-            check = self._checker(target, target.built | {old.id: new})
-            found = check(Load(target.load.container, raised)) | self._on_pallet(new.cargo)
+            load, built = Load(target.load.container, raised), target.built | {old.id: new}
+            found = self._checker(target, built)(load) | self._on_pallet(new.cargo)
             if found.isdisjoint(("overlap", "bounds")):
-                yield found
+                yield Target(rooms, target.container, load, built), found
 
     def _on_pallet(self, cargo: Load) -> set[str]:
         rules = self.rooms.rules
@@ -186,15 +187,38 @@ class SpareRoom:
         self.targets[index] = Target(
             self.rooms, target.container, best, target.built | {new.box.id: new}
         )
-        self.pallets.append(new.cargo)
+        self._used[cargo.container] += 1
         self.loads[index] = best
         left -= count_boxes([new.cargo])
         return True
 
+    def _add_box(self, index: int, box: Box) -> bool:
+        """Put a box on a pallet of a load. Return whether it goes."""
+        target = self.targets[index]
+        self.work -= _A_CHECK // 5 + len(target.counts)
+        if target.barring(Counter([box.id])):
+            return False
+        for fuller, broken in self.tries_on_pallets(target, box):
+            if not broken:
+                self.targets[index], self.loads[index] = fuller, fuller.load
+                return True
+        return False
+
     def top_up(self, cargoes: Iterable[Load], left: Counter[str]) -> None:
-        """Load the lower parts of pallets that found no place whole, out of the boxes `left`."""
+        """Load some of the boxes `left`: as parts of pallets that found no place, then singly."""
         grouped = {name for each in self.rooms.staging.final.of(Together) for name in each.boxes}
         for cargo in (each for each in cargoes if grouped.isdisjoint(count_boxes([each]))):
             index = 0
             while index < len(self.loads) and self.work > 0 and self.has_pallet(cargo.container):
                 index += not self._add_part(index, cargo, left)
+        boxes = (box for box in self.problem.boxes if left[box.id] and box.id not in grouped)
+        for box in sorted(boxes, key=lambda box: (-box.priority, -box.worth)):
+            index = len(self.loads) - 1
+            while index >= 0 and self.work > 0 and left[box.id]:
+                added = self._add_box(index, box)
+                left[box.id] -= added
+                index -= not added
+
+    def cargoes(self) -> dict[str, Load]:
+        """Return what is on each pallet of the loads, by its id as a box."""
+        return {name: b.cargo for target in self.targets for name, b in target.built.items()}

@@ -82,6 +82,10 @@ class Vacancies:
             return
         points, reach = self._reaches
         sizes = np.array([tuple(each) for each in box.orientations], float)
-        for corner, turn in np.argwhere((sizes <= reach[:, None]).all(axis=2)).tolist():
+        # At each corner, first the way in which most more of the box would fit beside it.
+        fitting = np.floor(reach[:, None] / sizes).clip(0).prod(axis=2)
+        corners, turns = fitting.nonzero()
+        order = np.lexsort((-fitting[corners, turns], corners))
+        for corner, turn in zip(corners[order].tolist(), turns[order].tolist(), strict=True):
             if self._is_free(points[corner], sizes[turn]):
                 yield trusted_placement(box.id, *self._corners[corner], *box.orientations[turn])
