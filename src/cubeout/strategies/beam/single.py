@@ -24,6 +24,8 @@ _PILE_EFFORT = 0.25
 _LONG = 1.5
 #: Where priorities meet stops, the most urgent boxes up to these shares of the room are tried.
 _TRIMS = (1.0, 0.88, 0.76, 0.6)
+#: A cargo of stops between these shares of the container just fails to fit.
+_PRESSED = 0.92, 1.4
 #: Groups are picked to fill these shares of the room.
 _GROUP_FILLS = (0.94, 0.9, 0.86, 0.82, 0.76, 0.7)
 #: A greedy pass gets as many blocks as a search with this much work.
@@ -226,5 +228,8 @@ class SingleContainerSearch:
         work = max(work - (meter.spent - started), 0)
         support, effort = self.instance.share[0] / self.instance.share[1], work or _GREEDY_WORK
         dense = tuning.dense(len(counts), support, effort, stops=self.stops, seed=self.seed)
+        free_choice = self.ranked and not (ranked or turns)
+        if self.stops and free_choice and _PRESSED[0] <= share <= _PRESSED[1]:
+            dense = tuning.sharing_stops(dense)
         found = search(bin, offer, dense, meter, work, self.watch)
         return found if turns else max([found, *piles], key=self._key)

@@ -46,6 +46,15 @@ class Tuning:
     flat_power: float = 0.25
     loss_power: tuple[float, float] = (2.5, 1.5)
     contact_power: tuple[float, float] = (3.0, 2.0)
+    #: The power of the share of a space's height that the block fills or can carry.
+    bearing_power: tuple[float, float] = (2.5, 1.5)
+    #: Under stops, the next one's boxes may start once the stops so far have had their part of
+    #: this fill.
+    quota_fill: float = math.inf
+    #: The fill to expect of the stops that are still to come; and the share of the height that a
+    #: block must fill or carry, to take floor from them.
+    late_fill: float = 0.9
+    tail_fill: float = 0.0
     #: A neighbour counts as touching within this share of the block's size.
     tolerance: tuple[float, float] = (0.02, 0.06)
     #: What a score keeps if the block's top is level with no neighbour's.
@@ -63,6 +72,10 @@ class Tuning:
     @property
     def loss_curves(self) -> bytes:
         return _curves(self.loss_power)
+
+    @property
+    def bearing_curves(self) -> bytes:
+        return _curves(self.bearing_power)
 
     @property
     def contact_curves(self) -> bytes:
@@ -102,3 +115,11 @@ def dense(types: int, support: float, work: float, *, stops: bool, seed: int) ->
 def tidy(in_walls: bool) -> Tuning:
     """Return the tuning that keeps a light load together: in walls, or on a pallet in layers."""
     return Tuning(pull=(4.0, 0.1, 1.0) if in_walls else (0.1, 0.1, 1.0))
+
+
+def sharing_stops(tuning: Tuning) -> Tuning:
+    """Return a tuning for stops whose boxes just fail to fit: each leaves out its awkward ones.
+
+    Otherwise the last stop's odd boxes take room that the first stop's would fill better.
+    """
+    return attrs.evolve(tuning, quota_fill=0.78, tail_fill=0.55)

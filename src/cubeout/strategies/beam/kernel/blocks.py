@@ -59,6 +59,7 @@ def _add_stack(
         block.cell[axis] = pose.size[axis]
         block.moment[axis] = block.weight * block.size[axis] / 2
         block.part[axis] = -1
+    block.burden = 0
     block.headroom = min(item.headroom, block.allowance * task.mean_height)
     if task.bearing and task.balance.density > 0:
         base = 1.0 * pose.size[0] * pose.size[1]
@@ -67,6 +68,7 @@ def _add_stack(
             pose.pressure[0] * base / pose.pressure[1] - item.weight * (repeat[2] - 1),
         )
         block.headroom = min(block.headroom, max(spare, 0.0) / (task.balance.density * base))
+        block.burden = item.weight * repeat[2] / (task.balance.density * base)
     block.first_need, block.needs = task.n_needs, 1
     task.needs[task.n_needs] = Need(index, block.boxes)
     task.n_needs += 1

@@ -96,6 +96,23 @@ def _read_balance(task: TaskP, window: Any) -> cython.void:
 
 
 @cython.cfunc
+def _plan_stops(task: TaskP) -> cython.void:
+    """Note each phase's stop, its share of the load, and how far from the closed end it reaches."""
+    volumes = [0.0] * task.n_phases
+    stops: list[set[int]] = [set() for _ in range(task.n_phases)]
+    for index in range(task.n_items):
+        item, size = address(task.items[index]), task.items[index].poses.size
+        volumes[item.phase] += 1.0 * item.count * size[0] * size[1] * size[2]
+        stops[item.phase].add(item.stop)
+    for phase in range(task.n_phases):
+        later: cython.double = sum(volumes[phase + 1 :]) / task.volume / task.tuning.late_fill
+        task.reach[phase] = cast(i64, task.size[0] * max(1 - later, 0.0))
+        taken = task.tuning.quota_fill * task.volume / max(sum(volumes), 1.0)
+        task.quota[phase] = sum(volumes[: phase + 1]) * taken
+        task.stop_of[phase] = stops[phase].pop() if len(stops[phase]) == 1 else 0
+
+
+@cython.cfunc
 def read_task(task: TaskP, given: Any, tuning: Any) -> cython.void:
     """Fill a zeroed task from a `KernelInput` and a `Tuning`, which must outlive it."""
     task.size, task.max_weight, task.share = given.size, given.max_weight, given.support
@@ -116,7 +133,12 @@ def read_task(task: TaskP, given: Any, tuning: Any) -> cython.void:
     own.corners = tuning.corners & (3 if task.supported or task.heights else 7)
     own.pull = tuning.pull
     own.flat_power, own.uneven = tuning.flat_power, tuning.uneven
-    own.patience = tuning.patience
+    own.patience, own.quota_fill = tuning.patience, tuning.quota_fill
+    own.late_fill, own.tail_fill = tuning.late_fill, tuning.tail_fill
+    bearing: cython.p_char = tuning.bearing_curves
+    own.bearing_curve = cast(cython.p_float, bearing)
+    if task.stops:
+        _plan_stops(task)
     own.noise, own.seed = tuning.noise, tuning.seed % 2**64
     loss: cython.p_char = tuning.loss_curves
     contact: cython.p_char = tuning.contact_curves

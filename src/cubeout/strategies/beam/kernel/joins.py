@@ -70,10 +70,11 @@ def _merge_limits(task: TaskP, a: BlockP, b: BlockP, axis: cython.int, out: Bloc
     """Set where `b` joined after `a` may stand and what it may carry; false if it breaks a rule."""
     rise = a.size[2] if axis == 2 else 0
     out.lowest, out.highest = max(a.lowest, b.lowest - rise), min(a.highest, b.highest - rise)
-    out.headroom = min(a.headroom, b.headroom)
+    out.headroom, out.burden = min(a.headroom, b.headroom), max(a.burden, b.burden)
     out.heaviest, out.weakest = a.heaviest, b.weakest
     if axis == 2:
         out.tiers, out.allowance = a.tiers + b.tiers, min(b.allowance, a.allowance - b.tiers)
+        out.burden = a.burden + b.burden
         out.headroom = max(min(a.headroom - b.size[2], b.headroom), 0.0)
         if out.allowance < 0 or (task.stacking and not may_rest(task, b.heaviest, a.weakest)):
             return False

@@ -5,7 +5,12 @@ import cython
 from cython import address, cast, sizeof
 from cython.cimports.cubeout.strategies.beam.kernel.shapes import clear_moves
 from cython.cimports.cubeout.strategies.beam.kernel.structs import (
+    Block,
     BlockP,
+    CuboidP,
+    Placed,
+    SpaceP,
+    position,
     PlacedP,
     Rect,
     RectP,
@@ -30,20 +35,19 @@ DISC = cython.declare(cython.double, 0.785398)
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def keeps_stops(w: WorkerP, state: StateP, new: PlacedP) -> cython.bint:
+def keeps_stops(w: WorkerP, state: StateP, at: CuboidP, stop: cython.int) -> cython.bint:
     """Return whether a block neither blocks one for an earlier stop, nor is blocked itself."""
     task = w.task
-    stop = task.items[task.blocks[new.block].item].stop
     w.work += 2 * state.now.n_placed
     for index in range(state.now.n_placed if stop else 0):
         old = address(state.placed[index])
-        if not cross(address(old.at), address(new.at), 1):
+        if not cross(address(old.at), at, 1):
             continue
         other = task.items[task.blocks[old.block].item].stop
         if other == 0 or other == stop:
             continue
-        early = address(new.at) if stop < other else address(old.at)
-        late = address(old.at) if stop < other else address(new.at)
+        early = at if stop < other else address(old.at)
+        late = address(old.at) if stop < other else at
         if cross(early, late, 0) and late.lo[2] >= early.hi[2]:
             return False
         if cross(early, late, 2) and late.lo[0] >= early.hi[0]:
@@ -72,6 +76,36 @@ def may_stack(w: WorkerP, state: StateP, new: PlacedP) -> cython.bint:
             if beneath:
                 new.allowance = min(new.allowance, old.allowance - block.tiers)
     return allowed and new.allowance >= 0
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def is_shut_off(w: WorkerP, state: StateP, space: SpaceP, stop: cython.int) -> cython.bint:
+    """Return whether no box for a stop can be in a space's corner."""
+    least = cython.declare(Block)
+    for axis in range(3):
+        least.size[axis] = w.task.least[axis]
+    least.top[0] = least.top[1] = 0
+    corner = cython.declare(Placed)
+    position(address(corner), space, address(least))
+    return not keeps_stops(w, state, address(corner.at), stop)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def headroom_at(w: WorkerP, state: StateP, base: RectP, level: i64) -> cython.double:
+    """Return roughly the height of average cargo that the tops under a base can bear."""
+    area, total = 0.0, 0.0
+    for index in range(state.now.n_placed if level else 0):
+        old = address(state.placed[index])
+        if old.at.hi[2] == level:
+            shared = _shared(base, old.top.lo[0], old.top.hi[0], old.top.lo[1], old.top.hi[1])
+            area += shared
+            total += shared * old.headroom
+    w.work += state.now.n_placed
+    return total / area if area > 0 else 4.0 * w.task.size[2]
 
 
 @cython.cfunc

@@ -11,6 +11,8 @@ import cython
 from cython import address, cast, sizeof
 from cython.cimports.cubeout.strategies.beam.kernel.rules import (
     bear,
+    headroom_at,
+    is_shut_off,
     keeps_stops,
     may_stack,
     moment_of,
@@ -50,6 +52,7 @@ View = cython.struct(
     stage=cython.int,
     tolerance=cython.float,
     gathered=cython.bint,
+    headroom=cython.double,  # Of what lies beneath.
     crushing=cython.double,  # The weight and the pressure of the last block that was too heavy.
     crushing_pressure=cython.double,
 )
@@ -226,8 +229,6 @@ def _score(
     for axis in range(3):
         gap = max(view.floor[axis] - entry.size[axis], 0)
         more: cython.float = task.index.fillable[axis][gap >> task.index.shift[axis]]
-        if axis == 2 and (task.bearing or task.stacking):
-            more = min(more, task.blocks[task.entry_block[number]].headroom)
         filled *= size[axis] + more
         whole *= entry.size[axis] + gap
         face: cython.float = size[(axis + 1) % 3] * size[(axis + 2) % 3]
@@ -236,6 +237,11 @@ def _score(
     curve = view.stage * (CURVE + 1)
     score: cython.double = entry.score_bound[view.stage]
     score *= task.tuning.loss_curve[curve + cast(cython.int, CURVE * filled / whole)]
+    if task.bearing or task.stacking:
+        block = address(task.blocks[task.entry_block[number]])
+        rise: cython.double = size[2] + max(min(block.headroom, view.headroom - block.burden), 0.0)
+        borne = min(rise / view.room[2], 1.0)
+        score *= task.tuning.bearing_curve[curve + cast(cython.int, CURVE * borne)]
     contact_curve = task.tuning.contact_curve + curve
     to_curve: cython.float = (CURVE // 2) / half_surface
     # Only the three faces at the corner, and those that reach the far side, can touch anything.
@@ -301,8 +307,16 @@ def _under_rules(
         before = state.now.lean[axis] * balance.scale[axis]
         after = lean * balance.scale[axis]
         score *= min(1.0, 0.5 * (1 + before * before) / (1 + after * after))
-    if score <= bar or (task.stops and not keeps_stops(w, state, address(new))):
+    if score <= bar:
         return 0
+    if task.stops:
+        item = address(task.items[block.item])
+        # A low block at the end of its stop's cargo takes a length that later phases fill better.
+        low: cython.bint = block.size[2] + block.headroom < task.tuning.tail_fill * task.size[2]
+        if low and new.at.lo[2] == 0 and new.at.hi[0] > task.reach[item.phase]:
+            return 0
+        if not keeps_stops(w, state, address(new.at), item.stop):
+            return 0
     if task.stacking and not may_stack(w, state, address(new)):
         return 0
     if task.bearing:
@@ -336,6 +350,14 @@ def rank_blocks(w: WorkerP, state: StateP, best: ChoiceP, wanted: cython.int) ->
     task, index = w.task, address(w.task.index)
     view = cython.declare(View)
     _look(task, state, address(view))
+    phase = state.now.phase
+    while task.stops and is_shut_off(w, state, view.space, task.stop_of[phase]):
+        if phase == 0:
+            return 0
+        phase -= 1
+    view.headroom = INFINITY
+    if task.bearing:
+        view.headroom = headroom_at(w, state, address(view.space.floor), view.space.room.lo[2])
     rows = cython.declare(cython.int[3])
     short = cython.declare(u64P[3])
     start: cython.int = 0
@@ -349,7 +371,7 @@ def rank_blocks(w: WorkerP, state: StateP, best: ChoiceP, wanted: cython.int) ->
     along = index.fits[0] + rows[0] * index.words
     across = index.fits[1] + rows[1] * index.words
     upward = index.fits[2] + rows[2] * index.words
-    allowed = index.phases + state.now.phase * index.words
+    allowed = index.phases + phase * index.words
     if task.heights:
         level = index.heights + level_of(task, view.space.room.lo[2]) * index.words
         for word in range(start, index.words):

@@ -6,6 +6,7 @@ from cython import address, cast, sizeof
 from cython.cimports.cubeout.strategies.beam.kernel.callbacks import approved_blocks
 from cython.cimports.cubeout.strategies.beam.kernel.rules import (
     bear,
+    headroom_at,
     imbalance,
     may_stack,
     moment_of,
@@ -194,6 +195,9 @@ def put(w: WorkerP, state: StateP, new: PlacedP) -> cython.void:
     if task.bearing:
         bear(w, state, new, True)
     block = address(task.blocks[new.block])
+    if task.bearing:
+        beneath = headroom_at(w, state, address(new.top), new.at.lo[2])
+        new.headroom = max(min(block.headroom, beneath - block.burden), 0.0)
     new.allowance = block.allowance
     if task.stacking:
         may_stack(w, state, new)
@@ -243,7 +247,8 @@ def options(w: WorkerP, state: StateP, best: ChoiceP, wanted: cython.int) -> cyt
             w.next_poll = w.work + POLL_WORK
             w.halted |= w.should_stop(w.host)
         last_phase: cython.bint = now.phase == task.n_phases - 1
-        now.space = nearest(w, state)
+        due: cython.bint = task.stops and not last_phase and now.volume >= task.quota[now.phase]
+        now.space = -1 if due else nearest(w, state)
         if now.space < 0:
             if last_phase:
                 break

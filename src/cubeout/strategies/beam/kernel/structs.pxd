@@ -56,7 +56,8 @@ cdef struct Block:       # A stack of like boxes, or two blocks joined.
     double value
     double score_weight
     double moment[2]     # Of its weight about its own origin.
-    double headroom      # The height of average cargo that it can bear.
+    double headroom      # The height of average cargo that it can bear,
+    double burden        # and the height of it that is as heavy.
     u64 hash             # The sum of its boxes' hashes.
     int boxes
     int first_need
@@ -97,6 +98,7 @@ cdef struct Placed:
     int corner           # The block is mirrored along x and y where these bits are set.
     int first_column
     int allowance        # How many more layers it, and all beneath it, may carry.
+    float headroom       # Roughly, the height of average cargo that they can bear.
 
 cdef struct Outcome:     # How good a load is: `major` decides, then `minor`.
     double major
@@ -159,6 +161,10 @@ cdef struct Tuning:
     int patience         # Blocks still looked at for each one wanted, once there are enough.
     double flat_power
     double uneven        # What a score keeps if the top is level with no neighbour's.
+    double quota_fill    # The fill that the stops share out by their volumes.
+    double late_fill     # How densely the boxes of later stops are expected to lie.
+    double tail_fill     # Past its reach, a block on the floor must lead to this share of the height.
+    float* bearing_curve
     float* loss_curve    # Two curves of CURVE + 1 points.
     float* contact_curve
     int corners          # A bit an axis: set if spaces may be filled from the high end.
@@ -209,6 +215,9 @@ cdef struct Task:        # One container to fill. Threads share it, and only rea
     int n_phases
     int n_ranks
     double rank_value[MAX_RANKS]
+    i64 reach[MAX_RANKS]     # By phase: the length that it can take, and leave room for the rest;
+    double quota[MAX_RANKS]  # the volume of the load at which the next phase opens;
+    int stop_of[MAX_RANKS]   # and the stop of all its boxes, or 0.
     Item* items
     int n_blocks
     int n_entries
