@@ -101,14 +101,17 @@ def _plan_stops(task: TaskP) -> cython.void:
     volumes = [0.0] * task.n_phases
     stops: list[set[int]] = [set() for _ in range(task.n_phases)]
     for index in range(task.n_items):
-        item, size = address(task.items[index]), task.items[index].poses.size
-        volumes[item.phase] += 1.0 * item.count * size[0] * size[1] * size[2]
+        item = address(task.items[index])
+        if item.orientations:
+            size = item.poses.size
+            volumes[item.phase] += 1.0 * item.count * size[0] * size[1] * size[2]
         stops[item.phase].add(item.stop)
+    room: cython.double = max(task.volume, 1.0)
     for phase in range(task.n_phases):
-        later: cython.double = sum(volumes[phase + 1 :]) / task.volume / task.tuning.late_fill
+        later: cython.double = sum(volumes[phase + 1 :]) / room / task.tuning.late_fill
         task.reach[phase] = cast(i64, task.size[0] * max(1 - later, 0.0))
-        taken = task.tuning.quota_fill * task.volume / max(sum(volumes), 1.0)
-        task.quota[phase] = sum(volumes[: phase + 1]) * taken
+        due: cython.double = max(sum(volumes[: phase + 1]), 1.0) / max(sum(volumes), 1.0)
+        task.quota[phase] = due * task.tuning.quota_fill * room
         task.stop_of[phase] = stops[phase].pop() if len(stops[phase]) == 1 else 0
 
 
