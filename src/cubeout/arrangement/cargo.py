@@ -15,7 +15,7 @@ from cubeout.model.arrangement import Figures, arrangement_of
 from cubeout.model.box import Box
 from cubeout.model.container import Container
 from cubeout.model.placement import Load, trusted_load
-from cubeout.model.transport import Transport, transport
+from cubeout.model.transport import CARTON, Transport, transport
 from cubeout.reviews.cargo import Cargo as Reviewed
 from cubeout.reviews.crushing import heavy_on_light
 from cubeout.reviews.statics import falling
@@ -28,8 +28,6 @@ _MOST_PIECES = 4000
 _LAST_STOP = 2**31 - 1
 #: Doubles hold a position to far better than this share of the container.
 _TOLERANCE = 1e-12
-#: In cubic millimetres: a container below this size is a carton, which is packed in milliseconds.
-_CARTON = 3e8
 #: With less support than this, the user has said that boxes need not stand.
 _STANDING = 0.5
 
@@ -61,7 +59,7 @@ class Cargo:
             walk_in or bool(container.door) or context.unloading or self.arrange != "height"
         )
         self.is_parcel = (
-            not container.arrange and math.prod(self.size) < _CARTON * self.millimetre**3
+            not container.arrange and math.prod(self.size) < CARTON * self.millimetre**3
         )
         self.bulky = self.volume > terms.SPREADABLE * float(container.volume) or (
             container.max_weight is not None

@@ -90,7 +90,9 @@ class Arranger:
             container = problem.container(load.container)
             free = container.id in self._arranged and not container.placed
             alike.setdefault(arrangement_of(container) if free else None, []).append(load)
-        work = min(max(wanted, _LEAST_DEALING), _MOST_DEALING)
+        work = min(
+            wanted if context.instance.is_parcel else max(wanted, _LEAST_DEALING), _MOST_DEALING
+        )
         dealer = Dealer(context, self._meter(work, _DEALING_SHARE), limit)
         dealt = []
         for arrange, some in alike.items():

@@ -58,10 +58,22 @@ def _shorten(shortlist: Shortlist) -> None:
     Shrinker(shortlist, 0).shrink(meter.left)
 
 
+def _is_one_flat_pile(cargo: Cargo, load: Load) -> bool:
+    """Return whether all boxes lie on their largest faces, and no two have room side by side."""
+    length, width, _ = cargo.size
+    narrowest = min(float(sorted(box.outer)[1]) for box in cargo.boxes)
+    shortest = min(float(max(box.outer)) for box in cargo.boxes)
+    across = 2 * narrowest <= max(length, width) and shortest <= min(length, width)
+    in_line = narrowest + shortest <= max(length, width) or 2 * narrowest <= min(length, width)
+    return not (across or in_line) and all(p.dz <= min(p.dx, p.dy) for p in load.placements)
+
+
 def _lower(shortlist: Shortlist) -> None:
     cargo, meter = shortlist.cargo, shortlist.meter
     flattest = max(min(way.dz for way in box.orientations) for box in cargo.boxes)
-    if cargo.is_parcel and shortlist.best.figures.high[2] <= flattest:
+    if cargo.is_parcel and (
+        shortlist.best.figures.high[2] <= flattest or _is_one_flat_pile(cargo, shortlist.best.load)
+    ):
         return
     shrinker = Shrinker(shortlist, 2)
     shrinker.shrink(_HEIGHT_SHARE * meter.left)

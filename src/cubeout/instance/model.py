@@ -14,9 +14,12 @@ from cubeout.model.grid import Grid
 from cubeout.model.numbers import EXACT
 from cubeout.model.problem import Problem
 from cubeout.model.size import Catalogue, Size
+from cubeout.model.transport import are_cartons
 
 #: A box that is worth nothing counts for this share of the least valuable, so that it goes in.
 _TOKEN = 1e-7
+#: A flat box is this many times as wide as it is thick. Most of an order is this share of it.
+_FLAT, _MOSTLY = 8, 0.75
 
 
 def _sizes(container: Container) -> Sequence[Size | None]:
@@ -49,6 +52,18 @@ class Instance(Boxes):
 
     def _bin(self, container: Container, size: Size | None) -> ContainerType:
         return ContainerType(self, container, size)
+
+    @cached_property
+    def is_parcel(self) -> bool:
+        """Whether every container is a carton, so that a plan is wanted in milliseconds."""
+        return are_cartons([bin.container for bin in self.bins], self.problem.units)
+
+    @cached_property
+    def is_flat_parcel(self) -> bool:
+        """Whether it is a parcel order of mostly flat boxes, which quick searches pack best."""
+        sides = {item: sorted(self.orientations[item][0]) for item in self.demand}
+        flat = sum(n for item, n in self.demand.items() if _FLAT * sides[item][0] <= sides[item][1])
+        return flat >= _MOSTLY * sum(self.demand.values()) and self.is_parcel
 
     @cached_property
     def values(self) -> list[float]:

@@ -1,5 +1,6 @@
 """Units of length and weight."""
 
+import functools
 from decimal import Decimal
 from fractions import Fraction
 
@@ -28,6 +29,13 @@ def weight_unit(value: str) -> str:
 fields.describe(weight_unit, enum=list(_GRAMS))
 
 
+@functools.lru_cache(maxsize=256)
+def _converted(value: Decimal, unit: str, wanted: str) -> Decimal:
+    table = _GRAMS if unit in _GRAMS else _MILLIMETRES
+    exact = Fraction(value) * Fraction(table[unit]) / Fraction(table[wanted])
+    return tidy(denoise(EXACT.divide(exact.numerator, exact.denominator)))
+
+
 @attrs.frozen(field_transformer=fields.named)
 class Units:
     """The units of every number in a problem and its plan.
@@ -49,6 +57,4 @@ class Units:
         The result is exact where it has 15 digits or fewer, and rounded otherwise.
         """
         unit = fields.one_of(unit, [*_MILLIMETRES, *_GRAMS], "a unit")
-        table, own = (_GRAMS, self.weight) if unit in _GRAMS else (_MILLIMETRES, self.length)
-        exact = Fraction(to_decimal(value)) * Fraction(table[unit]) / Fraction(table[own])
-        return tidy(denoise(EXACT.divide(exact.numerator, exact.denominator)))
+        return _converted(to_decimal(value), unit, self.weight if unit in _GRAMS else self.length)

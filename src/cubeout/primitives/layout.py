@@ -117,8 +117,9 @@ class Layout:
         """
         both = np.concatenate([self.low, self.high])
         ranked = np.empty(both.shape, np.int64)
+        ordered = np.sort(both, axis=0)
         for axis in range(3):
-            ranked[:, axis] = np.searchsorted(np.unique(both[:, axis]), both[:, axis])
+            ranked[:, axis] = ordered[:, axis].searchsorted(both[:, axis])
         return ranked[: len(self)], ranked[len(self) :]
 
     def outlines(self, along: int) -> Array:

@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 Array: TypeAlias = NDArray[Any]
 #: Pairs that one query may return at worst, which bounds the memory that a bad plan takes.
 _PAIRS_A_QUERY = 4_000_000
+#: Up to this many pairs, comparing them all is quicker than building a tree.
+_FEW_PAIRS = 2500
 #: Corners are whole numbers. Drawn this much smaller, rectangles that only touch do not meet.
 _INSET = 0.25
 
@@ -31,6 +33,13 @@ def overlapping(
     its level. The sheets are laid out in a square, and one tree serves them all.
     """
     if not len(first) or not len(second):
+        return
+    if len(first) * len(second) <= _FEW_PAIRS:
+        one, other = corners[first][:, None], corners[second]
+        meet = (one[..., :2] < other[:, 2:]) & (other[:, :2] < one[..., 2:])
+        ours, theirs = (meet.all(2) & (first_sheets[:, None] == second_sheets)).nonzero()
+        if len(ours):
+            yield first[ours], second[theirs]
         return
     pitch, columns = float(corners.max() + 1), math.isqrt(int(second_sheets.max())) + 1
     tree = shapely.STRtree(_shapes(corners[second], second_sheets, pitch, columns))

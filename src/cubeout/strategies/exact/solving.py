@@ -7,7 +7,7 @@ from cubeout.model.numbers import EXACT
 from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
-from cubeout.plugin.job import Job, portion
+from cubeout.plugin.job import Job, allowed_work, portion
 from cubeout.strategies.exact.bound import bound
 from cubeout.strategies.exact.kernel.entry import search_order
 from cubeout.strategies.exact.loads import Spot, build_loads, keeps_rules
@@ -21,6 +21,8 @@ _PARCEL_WORK = 50_000_000
 _WORK_A_BOX, _MOST_WORK = 40_000_000, 350_000_000
 #: A first look at a larger order, which often settles it in less time than beam would take.
 _GLANCE = 20_000_000
+#: Each search of flat boxes in cartons gets this much: what it does not settle at once, beam does.
+_FLAT_WORK = 6_000_000
 #: A first plan may take the whole glance. With fewer seconds than this, beam's must come first.
 _TIME_FOR_A_GLANCE = 0.1
 #: Beam's share of a time limit rises with the number of boxes, from the least to the most.
@@ -86,15 +88,20 @@ def _plan_order(attempts: _Attempts, job: Job) -> None:
     """Look briefly, get beam's plan if need be, and search for the rest of the effort."""
     extra = len(attempts.small.boxes) - _PARCEL
     beam_share = min(max(_BEAM_SHARE_A_BOX * extra, _LEAST_BEAM_SHARE), _MOST_BEAM_SHARE)
-    left = job.time_left()
+    left, flat = job.time_left(), attempts.small.instance.is_flat_parcel
+
+    def allowed(work: int) -> int:
+        return int(allowed_work(job, min(work, _FLAT_WORK) if flat else work))
+
     if extra <= 0 or left is None or left >= _TIME_FOR_A_GLANCE:
-        attempts.search(portion(job, 1 - beam_share), _GLANCE if extra > 0 else _PARCEL_WORK)
-    if extra > 0 or not attempts.is_complete or attempts.small.asks:
+        first = allowed(_GLANCE if extra > 0 else _PARCEL_WORK)
+        attempts.search(portion(job, 1 - beam_share), first)
+    if extra > 0 or flat or not attempts.is_complete or attempts.small.asks:
         attempts.ask_beam(job, beam_share)
     if left is not None:
         attempts.search(job, _UNLIMITED)
     elif extra > 0:
-        attempts.search(job, min(_PARCEL_WORK + _WORK_A_BOX * extra, _MOST_WORK))
+        attempts.search(job, allowed(min(_PARCEL_WORK + _WORK_A_BOX * extra, _MOST_WORK)))
 
 
 def solve(problem: Problem, job: Job) -> Plan:

@@ -20,7 +20,7 @@ from cubeout.strategies.beam.instance import BeamInstance, Bin
 from cubeout.strategies.beam.rounds import Pattern
 
 #: Sums of doubles are trusted only beyond this share of their size.
-_SLACK = 1e-9
+SLACK = 1e-9
 #: Sides, and resources, are measured in halves, thirds and so on, up to this many parts and one.
 _PARTS, _WEIGHT_PARTS = 4, 30
 #: Resizing takes 157 figures for each type and container; past this many pairs, volume must do.
@@ -70,20 +70,23 @@ class LowerBounds:
         resize = len(counts) * len(bins) <= _MOST_PAIRS
         #: The containers that are not proven too small to take everything alone.
         self.alone: list[Bin] = []
+        #: For each container, what the types take of it by each measure; empty if they are many.
+        self.shares: list[NDArray[np.float64]] = []
         least = cheapest = np.array(np.inf)
         for bin in bins:
             shares = _shares(bin, counts, resize)
-            if (shares @ numbers).max() <= 1 + _SLACK:
+            self.shares += [shares] if resize else []
+            if (shares @ numbers).max() <= 1 + SLACK:
                 self.alone.append(bin)
             least = np.minimum(least, shares)
             priced = np.where(np.isinf(shares), 0, shares) * float(bin.price[0])
             cheapest = np.minimum(cheapest, np.where(np.isinf(shares), np.inf, priced))
-        needed = math.ceil((least @ numbers).max() * (1 - _SLACK)) if counts else 0
+        needed = math.ceil((least @ numbers).max() * (1 - SLACK)) if counts else 0
         by_count = (-(-n // max(bin.most(i) for bin in bins)) for i, n in counts.items())
         fixed = sum(bool(bin.fixed) for bin in bins)
         self.containers: int = max(needed, fixed, *by_count, 0 if self.alone or not counts else 2)
         costs = [Fraction(cost) for b in bins for cost in (b.price[0], *(t.cost for t in b.tiers))]
-        cost = Fraction(float((cheapest @ numbers).max()) * (1 - _SLACK)) if counts else Fraction(0)
+        cost = Fraction(float((cheapest @ numbers).max()) * (1 - SLACK)) if counts else Fraction(0)
         # Every total is a multiple of the costs' common divisor.
         scale = math.lcm(*(each.denominator for each in costs))
         unit = Fraction(math.gcd(*(int(each * scale) for each in costs)) or 1, scale)

@@ -12,6 +12,7 @@ from cubeout.plugin.job import Job
 from cubeout.primitives.preference import Preference, best_twins_first
 from cubeout.strategies.beam.effort import Meter
 from cubeout.strategies.beam.instance import BeamInstance
+from cubeout.strategies.beam.multi.patience import filler
 from cubeout.strategies.beam.multi.search import MultiContainerSearch
 from cubeout.strategies.beam.multi.tiers import split_by_tier
 from cubeout.strategies.beam.multi.value_correction import packed
@@ -29,7 +30,7 @@ _BOXES_A_TYPE = 1000
 
 def _effort(instance: BeamInstance) -> float:
     """Return the work to spend where there is no time limit."""
-    boxes = sum(instance.demand.values())
+    boxes = sum(instance.demand.values()) - filler(instance)
     volume = instance.volume_of(instance.demand)
     if boxes and all(bin.stock for bin in instance.bins):
         room = sum(bin.volume * (bin.stock or 0) for bin in instance.bins)

@@ -7,6 +7,8 @@ from cubeout.strategies.beam.effort import Meter
 from cubeout.strategies.beam.instance import BeamInstance
 from cubeout.strategies.beam.multi.bounds import LowerBounds
 from cubeout.strategies.beam.multi.last_resort import place_the_rest
+from cubeout.strategies.beam.multi.mixes import Mixes, Price, summed
+from cubeout.strategies.beam.multi.patience import patience
 from cubeout.strategies.beam.multi.repair import downsize, drain
 from cubeout.strategies.beam.multi.value_correction import ValueCorrection, packed
 from cubeout.strategies.beam.rounds import Pattern
@@ -20,6 +22,8 @@ _COVER_TYPES, _COVER_LOADS = 40, 3
 _COVER_WORK = 1e8
 #: A cargo above this share of a container's volume seldom goes into it alone.
 _LIKELY = 0.93
+#: A round shares its work among this many mixes. Greedy tries may take one part in so many of all.
+_MIXES_A_ROUND, _FIRST_MIXES = 3, 3
 #: Progress is reported about this often, in the meter's units.
 _REPORT_WORK = 5e7
 
@@ -30,10 +34,13 @@ class MultiContainerSearch:
     def __init__(self, instance: BeamInstance, meter: Meter) -> None:
         self.instance, self.meter = instance, meter
         self.bounds = LowerBounds(instance)
+        self.mixes = Mixes(self.bounds)
         self.best: list[Pattern] = []
         self.complete = self.proven = False
         self._key: tuple[object, ...] | None = None
         self._reported = -_REPORT_WORK
+        #: The effort that was spent when a plan first packed everything.
+        self._completed: float | None = None
 
     def _report(self, plan: Sequence[Pattern]) -> None:
         if self.meter.spent < self._reported + _REPORT_WORK:
@@ -63,7 +70,26 @@ class MultiContainerSearch:
             self.best, self._key = plan, key
             self.complete = counts == self.instance.demand and all(each.sound for each in plan)
             self.proven = self.complete and self.bounds.met_by(plan)
+            if self.complete and not self.proven:
+                self.mixes.beat(plan)
+                self.proven = self.mixes.known and not self.mixes.open
+                self._limit_effort()
         self._report(self.best)
+
+    def _price(self) -> Price:
+        return summed([each.bin.price_with(each.counts) for each in self.best])
+
+    def _limit_effort(self) -> None:
+        """Spend no more than what a better plan than this complete one is worth."""
+        meter, price = self.meter, self._price()[:-1]
+        if self._completed is None:
+            self._completed = meter.spent
+        saving = price > (self.bounds.cost, self.bounds.containers)
+        if self.mixes.known:
+            saving = any(cost[:-1] < price for cost, _ in self.mixes.open.values())
+        work = patience(self.instance, len(set(map(id, self.best))), saving=saving)
+        if work is not None and not meter.timed:
+            meter.total = min(meter.total, self._completed + work)
 
     def _going(self) -> bool:
         return not self.proven and self.meter.left > 0
@@ -103,6 +129,16 @@ class MultiContainerSearch:
             if not self.meter.left:
                 return
 
+    def _try_mixes(self, sequencer: ValueCorrection, work: float) -> None:
+        """Try to get everything into a few containers that are cheaper than the best plan."""
+        end = self.meter.spent + (work or self.meter.left / _FIRST_MIXES)
+        share = work / max(min(len(self.mixes.open), _MIXES_A_ROUND), 1)
+        for mix in self.mixes.in_turn(self._price()):
+            if self.meter.spent >= end or not self._going():
+                return
+            if plan := self.mixes.fill(mix, sequencer, share):
+                self.consider(plan)
+
     def _improve(self, sequencer: ValueCorrection, work: float) -> None:
         """Run rounds of growing effort, from `work` for each way of making a plan."""
         instance, meter, pool = self.instance, self.meter, None
@@ -127,6 +163,7 @@ class MultiContainerSearch:
                 work = meter.left / (3 if pool else 1.3)
             last = work * 4 > meter.left
             self._try_one_container(sequencer, min(work, meter.left / 2))
+            self._try_mixes(sequencer, min(work, meter.left / 2))
             if self._going():
                 sequencer.correct(finish([], work))
             work_a_load = work / (4 * min(len(self.best), 2 * len(instance.demand)) + 4)
@@ -168,4 +205,5 @@ class MultiContainerSearch:
                 self.consider(sequencer.extend([], 0))
         if self._going():
             self.consider(downsize(sequencer, self.best, 0))
+            self._try_mixes(sequencer, 0)
             self._improve(sequencer, max(4 * greedy, meter.total / 200))
