@@ -94,6 +94,16 @@ class Cargo:
         return dict(sorted((index[name], count) for name, count in counts.items()))
 
     @cached_property
+    def poured(self) -> float:
+        """In steps, how high the boxes to place would lie if they could be poured in."""
+        return self.context.instance.volume_of(self.to_place) / self.bin.size[0] / self.bin.size[1]
+
+    @cached_property
+    def lowest_roof(self) -> int:
+        """In steps, the least height under which each box to place fits."""
+        return max(min(dz for _, _, dz in self.bin.orientations[item]) for item in self.to_place)
+
+    @cached_property
     def window(self) -> tuple[list[float], list[float]]:
         """The least and the greatest x and y of the centre of gravity, in the room's steps."""
         bin, instance = self.bin, self.context.instance
@@ -109,6 +119,13 @@ class Cargo:
                 min(hi[0], front + on_rear / weight),
             )
         return lo, hi
+
+    def leans(self, figures: Figures) -> bool:
+        """Return whether a load is off centre across the width by enough to be worth mending."""
+        off = abs(figures.centre_of_gravity[1] / self.size[1] - 0.5)
+        if self.arrange == "height" or self.is_parcel:
+            return False
+        return off > terms.OFF_CENTRE / 2 or self.context.balanced
 
     def _imbalance(self, pieces: Pieces, centre: tuple[float, ...]) -> float:
         offsets = [abs(centre[axis] / self.size[axis] - 0.5) for axis in (0, 1)]

@@ -17,8 +17,6 @@ _MOST_LANES = 256
 _PATTERNS = 24
 #: Doubles hold whole numbers of steps, and sums of them, exactly up to here.
 _MOST_STEPS = 2**40
-#: The search aims this far inside good practice.
-_MARGIN = 0.85
 #: The threshold of acceptance falls from the first to the last, in this many stages.
 _FIRST_THRESHOLD, _LAST_THRESHOLD, _STAGES = 0.12, 0.002, 24
 #: Listing one orientation's patterns takes about this much work.
@@ -120,9 +118,9 @@ class Lanes:
             "weight": sum(cargo.masses[name] * count for name, count in cargo.counts.items()),
             "volume": volume,
             "level": max(volume / length / width, lowest),
-            "off_centre": _MARGIN * terms.OFF_CENTRE,
-            "half": 0.5 + _MARGIN * (terms.HEAVIEST_HALF - 0.5),
-            "gap": _MARGIN * terms.GAP * cargo.millimetre / step,
+            "off_centre": terms.MARGIN * terms.OFF_CENTRE,
+            "half": 0.5 + terms.MARGIN * (terms.HEAVIEST_HALF - 0.5),
+            "gap": terms.MARGIN * terms.GAP * cargo.millimetre / step,
             "spread": cargo.arrange == "spread",
             "bulky": cargo.bulky,
         }

@@ -69,6 +69,33 @@ def mirrored(load: Load) -> Load:
     return _moved(load, lambda x, dx: tidy(ends - x - dx), lambda y, _: y)
 
 
+def trimmed(cargo: Cargo, load: Load) -> Load | None:
+    """Return a load with some of its slices turned left for right, so that it leans less.
+
+    A slice lies between two cuts across the container that pass through no box.
+    """
+    placements, middle = load.placements, cargo.size[1] / 2
+    slices: list[list[int]] = []
+    reached = ZERO
+    for index in sorted(range(len(placements)), key=lambda index: placements[index].x):
+        one = placements[index]
+        if one.x >= reached:
+            slices.append([])
+        slices[-1].append(index)
+        reached = max(reached, one.x + one.dx)
+    arms = [cargo.masses[p.box] * (float(p.y) + float(p.dy) / 2 - middle) for p in placements]
+    moments = [(sum(arms[index] for index in each), each) for each in slices]
+    total, turned = 0.0, list(placements)
+    for moment, indices in sorted(moments, key=lambda each: -abs(each[0])):
+        turn = total * moment > 0
+        total += -moment if turn else moment
+        for index in indices if turn else ():
+            p = placements[index]
+            y = tidy(cargo.container.width - p.y - p.dy)
+            turned[index] = trusted_placement(p.box, p.x, y, p.z, p.dx, p.dy, p.dz)
+    return trusted_load(load.container, turned) if abs(total) < 0.9 * abs(sum(arms)) else None
+
+
 def heavy_low(cargo: Cargo, load: Load) -> Load | None:
     """Return a load with heavier boxes in the lower places, where that moves no other; or None."""
     placements, masses = list(load.placements), cargo.masses

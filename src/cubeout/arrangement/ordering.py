@@ -1,7 +1,6 @@
-"""Orders products, or sections of a load, so that their weight is even along the length."""
+"""Orders products so that their weight is even along the length."""
 
 import random
-from collections.abc import Sequence
 
 from cubeout.arrangement.cargo import Cargo
 
@@ -28,18 +27,3 @@ def balanced_order(cargo: Cargo, draw: random.Random) -> list[str]:
         return [box.id for box in sorted(boxes, key=lambda box: -cargo.stop(box))]
 
     return min((shuffled() for _ in range(_SHUFFLED // len(volumes) + 1)), key=imbalance)
-
-
-def interleaved(weights: Sequence[float], lengths: Sequence[float], slack: float) -> list[int]:
-    """Return an order in which the share of the weight keeps within `slack` of that of the length.
-
-    Each place takes the first that keeps it so, or else the one that comes nearest.
-    """
-    weight, length = sum(weights), sum(lengths)
-    excess = [w / weight - each / length for w, each in zip(weights, lengths, strict=True)]
-    left, order, ahead = list(range(len(excess))), [], 0.0
-    while left:
-        order.append(min(left, key=lambda index: max(abs(ahead + excess[index]), slack)))
-        left.remove(order[-1])
-        ahead += excess[order[-1]]
-    return order

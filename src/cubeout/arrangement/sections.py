@@ -5,12 +5,12 @@ can be turned about and put in another order to balance the load. That holds mix
 cannot, since one product may stand on another.
 """
 
+import math
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from cubeout.arrangement.cargo import Cargo
-from cubeout.arrangement.ordering import balanced_order, interleaved
 from cubeout.instance.boxes import Counts, Triple
 from cubeout.instance.containers import SimpleBlock
 from cubeout.model.arrangement import REACH
@@ -22,9 +22,9 @@ from cubeout.strategies.beam.rounds import in_loading_order
 from cubeout.strategies.beam.steering import search
 
 #: A section is about this many times a loader's reach deep, at least and at most.
-_SHALLOWEST, _DEEPEST = 0.7, 2.2
-#: So many depths are tried for each section, and up to so many more if none will do.
-_DEPTHS, _MORE_DEPTHS = 4, 6
+_SHALLOWEST, _DEEPEST = 0.7, 1.8
+#: If no depth tried will do for a section, up to so many more are.
+_MORE_DEPTHS = 6
 #: The products on offer have this many times a section's room, and are at least so many.
 _ON_OFFER, _FEWEST_ON_OFFER = 1.8, 3
 #: The first product on offer counts this much more than the last, so that it gets finished.
@@ -33,14 +33,23 @@ _URGENCY = 0.25
 _UNFINISHED = 0.04
 #: The work of a try beside beam's own, and of checking a box for reach.
 _A_TRY, _A_BOX = 250_000, 8_000
-#: Sections are reordered until the weight is within each of these shares of even.
-_SLACKS = (0.06, 0.03, 0.0)
+#: A product in a section costs up to this share of a loader's reach in depth.
+_A_PRODUCT = 0.08
 
 
-class _Section(NamedTuple):
+class Section(NamedTuple):
+    """Boxes between two cuts across the container, loaded from x = 0."""
+
     blocks: list[SimpleBlock]
     counts: Counts
     depth: int
+    #: Its share of the whole cargo's weight, and the mean height of its volume.
+    weight: float = 0.0
+    level: float = 0.0
+    #: Its runs in loading order, and the products that it begins and ends with.
+    runs: int = 0
+    first: str = ""
+    last: str = ""
 
 
 class Sections:
@@ -51,7 +60,7 @@ class Sections:
         self._instance = instance = cargo.context.instance
         self._reach = REACH * cargo.millimetre / float(instance.grid.step)
         self._draw = random.Random(meter.job.seed)
-        self._built: list[_Section] = []
+        self._mass = sum(cargo.masses[name] * count for name, count in cargo.counts.items())
 
     def _offer(self, left: Counts, room: int) -> Counts:
         offer: Counts = {}
@@ -62,7 +71,7 @@ class Sections:
             room -= int(self._instance.volumes[item] * count / _ON_OFFER)
         return offer
 
-    def _pack(self, offer: Counts, size: Triple, work: float) -> _Section | None:
+    def _pack(self, offer: Counts, size: Triple, work: float) -> Section | None:
         """Return the fullest section found, with no box of one stop while a later has some left."""
         instance, bin = self._instance, self._bin
         values = [float(volume) for volume in instance.volumes]
@@ -85,7 +94,7 @@ class Sections:
         if any(stops[item] < waiting for item in found.counts):
             return self._pack({i: n for i, n in offer.items() if stops[i] >= waiting}, size, work)
         depth = max(x + dx * nx for _, (x, _, _), (dx, _, _), (nx, _, _) in found.stacks)
-        return _Section(in_loading_order(bin, found.stacks), found.counts, depth)
+        return Section(in_loading_order(bin, found.stacks), found.counts, depth)
 
     def _depth(self, left: Counts, roof: int) -> int:
         """Return a depth that whole boxes of the first product fill, or that suits all the rest."""
@@ -98,83 +107,78 @@ class Sections:
             return min(max(int(rest), side), length)
         return min(side * max(round(min(wanted, rest) / side), 1), length)
 
-    def _is_loadable(self, section: _Section) -> bool:
+    def _surveyed(self, section: Section) -> Section | None:
+        """Return a section with its figures; or None, if it cannot be loaded from the door."""
         self._meter.charge(_A_TRY + _A_BOX * sum(section.counts.values()))
-        figures = self._cargo.survey(self._bin.load(section.blocks)).figures
-        return not (figures.walled_off or figures.out_of_reach or figures.hole)
+        load, figures, _ = self._cargo.survey(self._bin.load(section.blocks))
+        if figures.walled_off or figures.out_of_reach or figures.hole:
+            return None
+        boxes, masses = self._instance.boxes, self._cargo.masses
+        return section._replace(
+            weight=sum(masses[boxes[i].id] * n for i, n in section.counts.items()) / self._mass,
+            level=figures.level,
+            runs=figures.runs,
+            first=load.placements[0].box,
+            last=load.placements[-1].box,
+        )
 
-    def _next(self, left: Counts, roof: int, work: float, tidiness: float) -> _Section | None:
+    def _offers(self, left: Counts, room: int) -> list[Counts]:
+        """Return the next few products, and the fewest of them that could fill the room."""
+        offer, fewest = self._offer(left, room), {}
+        for item, count in offer.items():
+            fewest[item] = count
+            if self._instance.volume_of(fewest) > room:
+                break
+        return [offer, fewest] if len(fewest) < len(offer) else [offer]
+
+    def _next(self, left: Counts, roof: int, work: float, tries: int) -> Section | None:
         width, volume_of = self._bin.size[1], self._instance.volume_of
+        tidiness, price = _UNFINISHED * self._draw.random(), _A_PRODUCT * self._draw.random()
 
-        def merit(section: _Section) -> float:
+        def merit(section: Section) -> float:
             unfinished = sum(count < left[item] for item, count in section.counts.items())
-            fill = volume_of(section.counts) / (section.depth * width * roof)
+            depth = section.depth + price * self._reach * len(section.counts)
+            fill = volume_of(section.counts) / (depth * width * roof)
             # The last boxes fill no section well, so one that takes them all is worth much.
             return fill - tidiness * unfinished + 0.2 * (section.counts == left)
 
-        for tries in (_DEPTHS, *[1] * _MORE_DEPTHS):
-            found = []
-            for depth in sorted({self._depth(left, roof) for _ in range(tries)}):
-                offer, size = self._offer(left, depth * width * roof), (depth, width, roof)
-                first = next(iter(offer))
-                offers = [offer]
-                if len(offer) > 1 and volume_of({first: offer[first]}) > depth * width * roof:
-                    offers.append({first: offer[first]})
-                found += [each for one in offers if (each := self._pack(one, size, work))]
-            best = next(filter(self._is_loadable, sorted(found, key=merit, reverse=True)), None)
+        for count in (tries, *[1] * _MORE_DEPTHS):
+            found = [
+                section
+                for depth in sorted({self._depth(left, roof) for _ in range(count)})
+                for offer in self._offers(left, depth * width * roof)
+                if (section := self._pack(offer, (depth, width, roof), work))
+            ]
+            found.sort(key=merit, reverse=True)
+            best = next(filter(None, map(self._surveyed, found)), None)
             if best or not self._meter.left:
                 return best
         return None
 
-    def build(self, roof: int, work: float) -> int | None:
-        """Pack all the boxes under a roof, with so much work a try. Return the length, if any."""
-        index, counts = self._instance.index, self._cargo.to_place
-        order = balanced_order(self._cargo, self._draw)
-        left = {index[name]: counts[index[name]] for name in order}
-        self._built, tidiness = [], _UNFINISHED * self._draw.random()
-        while left:
-            section = self._next(left, roof, work, tidiness) if self._meter.left else None
-            if section is None:
+    def build(
+        self, boxes: Counts, roof: int, work: float, tries: int, longest: float = math.inf
+    ) -> list[Section] | None:
+        """Return sections that hold some boxes, taken in their order, under a roof.
+
+        Each is the best of so many `tries` at a depth, with so much `work` a try. It gives up once
+        they are bound to be longer than `longest`.
+        """
+        built, face = [], self._bin.size[1] * roof
+        while boxes:
+            if not self._meter.left or self._instance.volume_of(boxes) > longest * face:
                 return None
-            self._built.append(section)
-            left = {i: n for i, count in left.items() if (n := count - section.counts.get(i, 0))}
-        return sum(section.depth for section in self._built)
+            if (section := self._next(boxes, roof, work, tries)) is None:
+                return None
+            built.append(section)
+            longest -= section.depth
+            boxes = {i: n for i, count in boxes.items() if (n := count - section.counts.get(i, 0))}
+        return built
 
-    def _masses(self, section: _Section) -> list[float]:
-        boxes, masses = self._instance.boxes, self._cargo.masses
-        return [masses[boxes[item].id] * nx * ny * nz for item, *_, (nx, ny, nz) in section.blocks]
-
-    def _joined(self, sections: Sequence[_Section]) -> Load:
-        """Return sections end to end, each turned so that it offsets the others across."""
-        width = self._bin.size[1]
-        moments = [
-            sum(
-                mass * (y + dy * ny / 2 - width / 2)
-                for mass, (_, (_, y, _), (_, dy, _), (_, ny, _)) in zip(
-                    self._masses(section), section.blocks, strict=True
-                )
-            )
-            for section in sections
-        ]
-        total, turned = 0.0, set()
-        for number in sorted(range(len(sections)), key=lambda n: -abs(moments[n])):
-            if total * moments[number] > 0:
-                turned.add(number)
-            total += -moments[number] if number in turned else moments[number]
+    def joined(self, sections: Sequence[Section]) -> Load:
+        """Return sections end to end."""
         start, blocks = 0, []
-        for number, section in enumerate(sections):
+        for section in sections:
             for item, (x, y, z), box, repeat in section.blocks:
-                across = width - y - box[1] * repeat[1] if number in turned else y
-                blocks.append((item, (start + x, across, z), box, repeat))
+                blocks.append((item, (start + x, y, z), box, repeat))
             start += section.depth
         return self._bin.load(blocks)
-
-    def loads(self) -> Iterator[Load]:
-        """Yield the sections last built as a load: as they came, then ever more evenly weighted."""
-        built = self._built
-        weights = [sum(self._masses(section)) for section in built]
-        orders = [list(range(len(built)))]
-        for slack in () if self._cargo.context.unloading else _SLACKS:
-            orders.append(interleaved(weights, [section.depth for section in built], slack))
-        for order in dict.fromkeys(map(tuple, orders)):
-            yield self._joined([built[number] for number in order])

@@ -1,7 +1,7 @@
 """The best arrangements found so far for one cargo, and the check that each must pass."""
 
 from cubeout.arrangement.cargo import Arranged, Cargo
-from cubeout.arrangement.moves import heavy_low, slid
+from cubeout.arrangement.moves import heavy_low, slid, trimmed
 from cubeout.model.placement import Load
 from cubeout.strategies.beam.effort import Meter
 
@@ -38,16 +38,23 @@ class Shortlist:
         self._loads.append(found)
         return True
 
+    def _keep_slid(self, found: Arranged) -> bool:
+        moved = slid(self.cargo, found)
+        return self._keep_if_better(self.cargo.survey(moved) if moved else found, sure=False)
+
     def consider(self, found: Arranged, *, sure: bool) -> bool:
         """Keep a load, or the same layout a little changed, if it is the best so far."""
         kept, cargo = False, self.cargo
         if not cargo.container.placed:
+            if cargo.leans(found.figures) and (turned := trimmed(cargo, found.load)):
+                self._charge(2 * _SURVEY, 2 * _SURVEY_A_BOX)
+                kept = self._keep_slid(cargo.survey(turned))
             changed = slid(cargo, found)
             if cargo.arrange == "height" and found.figures.high[2] <= self.best.figures.high[2]:
                 changed = heavy_low(cargo, changed or found.load) or changed
             if changed:
                 self._charge(_SURVEY, _SURVEY_A_BOX)
-                kept = self._keep_if_better(cargo.survey(changed), sure=cargo.context.movable)
+                kept |= self._keep_if_better(cargo.survey(changed), sure=cargo.context.movable)
         return (found is not self.best and self._keep_if_better(found, sure=sure)) or kept
 
     def offer(self, load: Load | None, *, sure: bool = True) -> bool:

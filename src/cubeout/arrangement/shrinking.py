@@ -89,7 +89,8 @@ class Shrinker:
         return figures.falls or (not self._axis and bool(figures.walled_off or figures.hole))
 
     def _is_awkward(self) -> bool:
-        return not self._axis and self._shortlist.best.figures.out_of_reach > 0
+        figures = self._shortlist.best.figures
+        return not self._axis and bool(figures.out_of_reach or figures.imbalance)
 
     def lower_the_weight(self, work: float) -> None:
         """Try the height in hand again, with the densest boxes first."""

@@ -3,7 +3,7 @@
 from cubeout.arrangement.cargo import Cargo
 from cubeout.arrangement.lanes import Lanes
 from cubeout.arrangement.moves import mirrored
-from cubeout.arrangement.sections import Sections
+from cubeout.arrangement.rebuilding import Rebuilder
 from cubeout.arrangement.shortlist import Shortlist
 from cubeout.arrangement.shrinking import Shrinker
 from cubeout.arrangement.spreading import is_well_spread, spread
@@ -12,6 +12,8 @@ from cubeout.strategies.beam.effort import Meter
 
 #: The work for a load of this many boxes or more: about two seconds.
 _FULL_WORK, _FULL_BOXES = 2e9, 30
+#: A load to be spread may take so many times more, since its search ends once it is good.
+_AT_SEA = 2
 #: Fewer boxes get less, by this power of their number, but never less than this.
 _POWER, _LEAST_WORK = 3, 2e7
 #: A parcel gets this much, and this much a box: a few greedy passes.
@@ -19,9 +21,9 @@ _PARCEL_WORK, _PARCEL_WORK_A_BOX = 400_000, 20_000
 #: Lanes get this much a box, up to this share of the work; a first look takes a part of that.
 _LANES_A_BOX, _LANES_SHARE, _FIRST_LOOK = 4e6, 0.3, 0.1
 #: Lanes that overrun the container this far at the first look will not come to fit.
-_HOPELESS = 1.1
-#: Sections get this share of the work for a short load, and a try in one this share.
-_SECTIONS_SHARE, _SECTION_TRY = 0.35, 1 / 1500
+_HOPELESS = 1.05
+#: Sections get this share of the work for a short load.
+_SECTIONS_SHARE = 0.6
 #: The share of a pallet's work that goes to its height, and the rest to putting weight low.
 _HEIGHT_SHARE = 0.8
 
@@ -31,12 +33,13 @@ def work_for(cargo: Cargo) -> float:
     boxes = cargo.counts.total()
     if cargo.is_parcel:
         return _PARCEL_WORK + _PARCEL_WORK_A_BOX * boxes
-    return _FULL_WORK * min(boxes / _FULL_BOXES, 1.0) ** _POWER + _LEAST_WORK
+    full = _FULL_WORK * (_AT_SEA if cargo.arrange == "spread" else 1)
+    return full * min(boxes / _FULL_BOXES, 1.0) ** _POWER + _LEAST_WORK
 
 
 def _lay_in_lanes(shortlist: Shortlist) -> None:
     cargo, meter = shortlist.cargo, shortlist.meter
-    work = min(_LANES_A_BOX * cargo.counts.total(), _LANES_SHARE * meter.left)
+    work = min(_LANES_A_BOX * cargo.counts.total(), _LANES_SHARE * min(meter.left, _FULL_WORK))
     if not work or not (lanes := Lanes(cargo, meter)):
         return
     lanes.search(_FIRST_LOOK * work)
@@ -51,10 +54,7 @@ def _lay_in_lanes(shortlist: Shortlist) -> None:
 def _shorten(shortlist: Shortlist) -> None:
     cargo, meter = shortlist.cargo, shortlist.meter
     if not (cargo.is_parcel or cargo.container.placed) and cargo.counts.total() > _FULL_BOXES:
-        sections, (length, _, height) = Sections(cargo, meter), cargo.bin.size
-        end, work = meter.spent + _SECTIONS_SHARE * meter.left, _SECTION_TRY * meter.left
-        while meter.spent < end and (used := sections.build(height, work)):
-            shortlist.offer(next(sections.loads()) if used <= length else None, sure=False)
+        Rebuilder(shortlist).search(_SECTIONS_SHARE * meter.left)
     Shrinker(shortlist, 0).shrink(meter.left)
 
 

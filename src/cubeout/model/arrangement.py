@@ -15,6 +15,8 @@ from cubeout.model.problem import Problem
 
 #: The CTU Code: the centre of gravity within 5% of the middle, and at most 60% in half the length.
 OFF_CENTRE, HEAVIEST_HALF = 0.05, 0.6
+#: A search aims this far inside those limits.
+MARGIN = 0.85
 #: In millimetres: the gap that needs no filling, and how far a loader reaches over cargo.
 GAP, REACH = 150, 1000
 #: Cargo that fills less than this share cannot be spread from end to end, only centred.
