@@ -62,8 +62,8 @@ class Cargo:
             not container.arrange and math.prod(self.size) < CARTON * self.millimetre**3
         )
         self.bulky = self.volume > terms.SPREADABLE * float(container.volume) or (
-            container.max_weight is not None
-            and self.weight > terms.SPREADABLE * float(container.max_weight)
+            container.payload is not None
+            and self.weight > terms.SPREADABLE * float(container.payload)
         )
 
         def by_hand(box: Box) -> bool:
@@ -131,7 +131,7 @@ class Cargo:
         offsets = [abs(centre[axis] / self.size[axis] - 0.5) for axis in (0, 1)]
         if self.arrange != "spread":
             # A vehicle leans, by as much as its cargo is heavy. Its axles see to the length.
-            payload = self.arrange == "length" and self.container.max_weight
+            payload = self.arrange == "length" and self.container.payload
             offsets = [offsets[1] * self.weight / float(payload)] if payload else []
         excess = sum(max(offset - terms.OFF_CENTRE, 0.0) for offset in offsets)
         if self.bulky and self.arrange == "spread":

@@ -24,7 +24,9 @@ _FULL = 0.88
 #: A load that full, in a plan that leaves boxes out, gets this share of the usual work.
 _WHEN_FULL = 0.05
 #: The most work for all the loads of a plan together, and for dealing; the least for dealing.
-_MOST_WORK, _MOST_DEALING, _LEAST_DEALING = 6e9, 3e9, 1e7
+_MOST_WORK, _MOST_DEALING, _LEAST_DEALING = 8e9, 3e9, 1e7
+#: Since most loads need less, one may take so many times its share of that.
+_AHEAD = 1.3
 #: Dealing's share of the time left.
 _DEALING_SHARE = 0.4
 #: Under a time limit, arranging may take this many times its usual work.
@@ -114,11 +116,13 @@ class Arranger:
                     key, (load, cargo, work_for(cargo) * (_WHEN_FULL if full else 1))
                 )
         ahead = sum(work for _, _, work in distinct.values())
-        scale, done = min(1.0, _MOST_WORK / max(ahead, 1.0)), {}
+        left, done = _MOST_WORK, {}
         for same, (load, cargo, work) in distinct.items():
-            meter = self._meter(work * scale, work / max(ahead, work))
+            # What one load does not need is left for the others.
+            share = work / max(ahead, work)
+            meter = self._meter(min(work, left * min(_AHEAD * share, 1.0)), share)
             done[same] = arrange_load(cargo, load, meter)
-            ahead -= work
+            ahead, left = ahead - work, max(left - meter.spent, 0.0)
         return [done[keys[id(load)]] if id(load) in keys else load for load in loads]
 
     def arrange(self, plan: Plan) -> Plan | None:

@@ -104,7 +104,8 @@ class Rebuilder:
     def _start(self, end: float) -> tuple[list[Section], int] | None:
         """Return the best of a few loads built whole, and a roof under which one would just fit."""
         index, counts = self._instance.index, self._cargo.to_place
-        roof, starts = self._roof(self._cargo.poured / _FIRST_FILL), []
+        roof = self._roof(self._cargo.poured / _FIRST_FILL)
+        starts: list[list[Section]] = []
         while len(starts) < _STARTS and (not starts or self._meter.spent < end):
             names = balanced_order(self._cargo, self._draw)
             boxes = {index[name]: counts[index[name]] for name in names}
