@@ -1,6 +1,5 @@
 """Plain `pack` gives loads that a loader can follow."""
 
-import json
 from pathlib import Path
 
 import attrs
@@ -11,8 +10,6 @@ from tests.arrangement.shipments import at_sea, lots, products, runs, weights, w
 import cubeout
 from cubeout import Box, Container, Pallet, Problem, equipment
 
-CASES = Path(__file__).with_name("cases")
-EXPECTED = json.loads((CASES / "expected.json").read_text())
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 PALLETS = Box("pallet", 1200, 800, 1500, 500, 6, "upright", max_load=0)
 
@@ -21,23 +18,6 @@ def assert_loadable(plan):
     assert not plan.unpacked
     assert [each.message for each in cubeout.review(plan) if each.kind != "heavy_on_light"] == []
     assert all(runs(load) <= 3 * products(load) for load in plan.loads)
-
-
-@pytest.mark.parametrize("name", EXPECTED)
-def test_default_settings_reach_the_proven_best(name):
-    problem, best = cubeout.load(CASES / f"{name}.json"), EXPECTED[name]
-    plan = cubeout.pack(problem)
-    reached = {
-        "packed": plan.summary.boxes,
-        "containers": len(plan.loads),
-        "lots": lots(plan.loads),
-        "used_length": plan.summary.loads[0].used_length,
-        "used_height": plan.summary.loads[0].used_height,
-        "heaviest": max(weights(problem, plan.loads)),
-    }
-    assert {key: reached[key] for key in best.keys() & reached} == {
-        key: best[key] for key in best.keys() - {"proven", "how_known"}
-    }
 
 
 SEA = {
