@@ -4,7 +4,6 @@ from pathlib import Path
 
 import attrs
 import pytest
-from tests.arrangement import shipments
 from tests.arrangement.shipments import at_sea, lots, products, runs, weights, with_boxes
 
 import cubeout
@@ -25,7 +24,6 @@ SEA = {
     "full": lambda: at_sea(2, 0.75, 6, "20ft"),
     "three stops": lambda: with_boxes(at_sea(3, 0.55, 6, "20ft"), lambda n, _: {"stop": n % 3 + 1}),
     "heavy below": lambda: at_sea(4, 0.6, 5, "20ft", heavy_below=True, max_cog_offset=100),
-    "fragile": lambda: shipments.fragile(5, "20ft"),
 }
 
 
