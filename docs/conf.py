@@ -3,12 +3,13 @@
 import sys
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).parent))
+sys.path.insert(0, str(Path(__file__).parent / "_ext"))
 
 project = "cubeout"
 author = "The cubeout developers"
 copyright = "2026, the cubeout developers"
 extensions = [
+    "attrs_fields",
     "cached_properties",
     "myst_parser",
     "sphinx.ext.autodoc",
@@ -23,6 +24,13 @@ myst_enable_extensions = ["colon_fence", "deflist"]
 myst_heading_anchors = 3
 autodoc_member_order = "bysource"
 autodoc_typehints = "description"
-autodoc_typehints_description_target = "documented"
-doctest_global_setup = "import cubeout\nfrom cubeout import *"
+autodoc_typehints_description_target = "documented_params"
+autodoc_default_options = {"members": True}
+default_role = "code"
+napoleon_use_rtype = False
+napoleon_preprocess_types = True
+napoleon_type_aliases = {
+    word: f":term:`{word}`"
+    for word in ("number", "length", "area", "volume", "weight", "price", "share", "seconds")
+}
 python_use_unqualified_type_names = True

@@ -23,7 +23,6 @@ from cubeout.constraints.base import has_setting
 from cubeout.schema.generator import json_schema
 
 ROOT = Path(__file__).resolve().parents[1]
-REFERENCE = ROOT / "docs" / "reference" / "api.md"
 
 
 def schemas():
@@ -121,22 +120,9 @@ def public_api(package):
     return {ROOT / "tests" / "public" / f"{package}.txt": "\n".join(lines) + "\n"}
 
 
-def _reference():
-    """Return the API page, ending with a section for each plugin that has public names."""
-    sections = [
-        f"\n### {package}\n\n```{{eval-rst}}\n.. automodule:: {package}\n"
-        "   :members:\n   :no-index:\n```\n"
-        for package in packages()[1:]
-        if getattr(import_module(package), "__all__", ())
-    ]
-    head, heading, _ = REFERENCE.read_text("utf-8").partition("## Plugins\n")
-    return head + heading + "".join(sections)
-
-
 def api():
     """Return the listings of the core and of every plugin, which must all be installed."""
-    listings = {path: text for name in packages() for path, text in public_api(name).items()}
-    return {**listings, REFERENCE: _reference()}
+    return {path: text for name in packages() for path, text in public_api(name).items()}
 
 
 if __name__ == "__main__":

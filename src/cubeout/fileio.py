@@ -80,9 +80,17 @@ def check_writable(path: PathLike) -> None:
 
 
 def write_files(contents: Mapping[PathLike, bytes | str]) -> None:
-    """Write files, given by path, so that a failure leaves the old ones as they were.
+    """Write files so that a failure leaves the old ones as they were.
 
-    Text is saved as UTF-8. A file that cannot be written raises :class:`InputError`.
+    Parameters
+    ----------
+    contents
+        Each file's content, by its path. Text is saved as UTF-8.
+
+    Raises
+    ------
+    InputError
+        A file cannot be written.
     """
     drafts: list[tuple[PathLike, Path, Path]] = []
     path: PathLike = ""

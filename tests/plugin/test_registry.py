@@ -8,6 +8,7 @@ from types import SimpleNamespace
 
 import pytest
 from tests.handmade import Adding, Row, install, registry_with
+from tests.snapshots import ROOT
 
 import cubeout
 from cubeout import Format, PluginError, PluginWarning, Registry
@@ -153,3 +154,34 @@ def test_no_mark_takes_a_built_in_name(mark):
     registry = Registry([offering("beam", **mark)], installed=False)
     with pytest.warns(PluginWarning, match="already in use"):
         assert not isinstance(registry.strategies["beam"], Row)
+
+
+FAILING = """
+import cubeout
+
+class Failing(cubeout.Strategy):
+    name = "failing"
+    rules = "*"
+
+    def solve(self, problem, job):
+        return {}["where it fails"]
+
+@cubeout.hookimpl
+def cubeout_strategies():
+    return [Failing]
+"""
+
+
+@pytest.mark.parametrize("command", ["pack", "compare"])
+def test_traceback_shows_where_a_strategy_failed(installed, cli, command):
+    installed(failing=FAILING)
+    arguments = command, ROOT / "docs/examples/parcel.json", "--strategy", "failing"
+    assert "Traceback" not in cli(*arguments).output
+    assert 'return {}["where it fails"]' in cli("--traceback", *arguments).stderr
+
+
+@pytest.mark.filterwarnings("always")
+def test_traceback_shows_where_an_import_failed(installed, cli):
+    installed(broken="import json\nimport no_such_module")
+    assert "Traceback" not in cli("strategies").stderr
+    assert "line 2, in <module>" in cli("--traceback", "strategies").stderr

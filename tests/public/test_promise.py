@@ -18,5 +18,7 @@ def test_the_public_surface_is_the_one_promised(package):
 @pytest.mark.parametrize("package", snapshots.packages())
 def test_the_reference_has_every_package_with_public_names(package):
     module = pytest.importorskip(package, reason="the plugin is not installed")
-    reference = snapshots.REFERENCE.read_text("utf-8")
-    assert (f".. automodule:: {package}\n" in reference) == bool(getattr(module, "__all__", ()))
+    pages = (snapshots.ROOT / "docs" / "api").glob("*.md")
+    reference = "".join(page.read_text("utf-8") for page in pages)
+    listed = f".. automodule:: {package}\n" in reference or f":: {package}.pack\n" in reference
+    assert listed == bool(getattr(module, "__all__", ()))

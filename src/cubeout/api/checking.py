@@ -21,6 +21,24 @@ def validate(plan: Plan, *, registry: Registry | None = None) -> list[Violation]
         A plan from any source.
     registry
         Where to find the problem's constraints; the installed plugins by default.
+
+    Returns
+    -------
+    list of Violation
+        By load, each with its rule and the placements at fault.
+
+    Raises
+    ------
+    InputError
+        The problem names a rule that is not installed, or has a wrong setting for one.
+
+    Examples
+    --------
+    >>> from cubeout import Box, Container, Load, Placement, Plan, Problem, validate
+    >>> problem = Problem([Container("carton", 30, 20, 20)], [Box("tin", 10, 10, 10)])
+    >>> floating = Load("carton", [Placement("tin", 0, 0, 5, 10, 10, 10)])
+    >>> [violation.rule for violation in validate(Plan(problem, [floating]))]
+    ['min_support']
     """
     from cubeout.validation.validator import check_plan
 

@@ -85,10 +85,22 @@ def load(
         What the format needs to know, such as ``instance`` for an OR-Library file.
         One that is None counts as not given.
 
+    Returns
+    -------
+    Problem or Plan
+        Whichever the file holds. :func:`load_problem` and :func:`load_plan` give one type.
+
     Raises
     ------
     InputError
         With every fault in the file, each with its place.
+
+    Examples
+    --------
+    >>> import cubeout
+    >>> problem = cubeout.load("docs/examples/cargo.csv", containers=["40hc"])
+    >>> len(problem.boxes), problem.units.length
+    (9, 'cm')
     """
     registry = registry_or_default(registry)
     given = {key: value for key, value in options.items() if value is not None}
@@ -146,7 +158,10 @@ def load_problem(
 
     Examples
     --------
-    >>> problem = load_problem("order.json")  # doctest: +SKIP
+    >>> import cubeout
+    >>> problem = cubeout.load_problem("docs/examples/van.json")
+    >>> problem.containers[0].id
+    'van'
     """
     found: Problem | Plan = load(path, format=format, registry=registry, note=note, **options)
     return found.problem if isinstance(found, Plan) else found
@@ -179,7 +194,11 @@ def load_plan(
 
     Examples
     --------
-    >>> violations = validate(load_plan("plan.json"))  # doctest: +SKIP
+    >>> import cubeout
+    >>> plan = cubeout.pack(cubeout.load_problem("docs/examples/parcel.json"))
+    >>> cubeout.dump(plan, "plan.json")
+    >>> cubeout.validate(cubeout.load_plan("plan.json"))
+    []
     """
     found: Problem | Plan = load(path, format=format, registry=registry, note=note, **options)
     if not isinstance(found, Plan):
@@ -221,6 +240,20 @@ def dump(
         A format's name, where the suffix does not tell.
     registry
         The plugins to use; the installed ones by default.
+
+    Raises
+    ------
+    InputError
+        No format writes such a file, or it cannot be written.
+    PluginError
+        The format failed.
+
+    Examples
+    --------
+    >>> import cubeout
+    >>> plan = cubeout.pack(cubeout.load_problem("docs/examples/parcel.json"))
+    >>> cubeout.dump(plan, "plan.json")
+    >>> cubeout.dump(plan, "load.html")
     """
     write_files({path: render(plan, path, format, registry_or_default(registry))})
 
@@ -236,7 +269,24 @@ def _native(value: Any) -> Any:
 def to_dict(document: Plan | Problem, *, exact: bool = False) -> dict[str, Any]:
     """Return a plan or a problem as the dicts and lists that its JSON file holds.
 
-    Numbers are ints and floats, which keep 15 digits; with `exact`, they stay decimals.
+    Parameters
+    ----------
+    document
+        The plan or the problem.
+    exact
+        Whether numbers stay decimals. By default they are ints and floats, which keep 15 digits.
+
+    Returns
+    -------
+    dict
+        What :func:`from_dict` reads back.
+
+    Examples
+    --------
+    >>> import cubeout
+    >>> problem = cubeout.load_problem("docs/examples/van.json")
+    >>> cubeout.to_dict(problem)["format"]
+    'cubeout.problem/1'
     """
     if not isinstance(document, Plan | Problem):
         raise InputError(f"to_dict needs a Plan or a Problem, not a {type(document).__name__}")
@@ -248,6 +298,31 @@ def from_dict(data: Mapping[str, Any], *, registry: Registry | None = None) -> A
     """Return the :class:`Problem` or the :class:`Plan` in data shaped like its JSON file.
 
     It is checked as strictly as a file is.
+
+    Parameters
+    ----------
+    data
+        Dicts, lists, text and numbers, as :func:`json.load` gives them.
+    registry
+        Where to find the problem's rules; the installed plugins by default.
+
+    Returns
+    -------
+    Problem or Plan
+        Whichever the data holds.
+
+    Raises
+    ------
+    InputError
+        With every fault, each with its path.
+
+    Examples
+    --------
+    >>> from cubeout import from_dict
+    >>> tin = {"id": "tin", "length": 10, "width": 10, "height": 0}
+    >>> from_dict({"containers": [{**tin, "height": 50}], "boxes": [tin]})
+    Traceback (most recent call last):
+    cubeout.model.errors.InputError: boxes[0].height: 0 must be above 0
     """
     registry = registry_or_default(registry)
     return _with_sound_constraints(structure_document(data, *declared_fields(registry)), registry)

@@ -115,7 +115,7 @@ def pack(
     strategy
         A strategy or its name. By default, the built-in one that suits the problem. One that is
         named keeps its own layout, except where `arrange` or `split` is given.
-    time_limit
+    time_limit : seconds or None
         Seconds for the whole call. Without one, effort follows the problem's size and is counted
         in work, so the same input and seed give the same plan at any number of threads.
     threads
@@ -131,6 +131,11 @@ def pack(
     registry
         The plugins to use; the installed ones by default.
 
+    Returns
+    -------
+    Plan
+        A plan that has passed :func:`validate`. Boxes that did not fit are in its `unpacked`.
+
     Raises
     ------
     InputError
@@ -139,6 +144,14 @@ def pack(
         The strategy cannot keep one of the problem's rules, or the problem is past a limit.
     PluginError
         The strategy failed, or returned an invalid plan.
+
+    Examples
+    --------
+    >>> from cubeout import Box, Container, Problem, pack
+    >>> problem = Problem([Container("carton", 30, 20, 10)], [Box("tin", 10, 10, 10, quantity=8)])
+    >>> plan = pack(problem, time_limit=1)
+    >>> [len(load.placements) for load in plan.loads], plan.status
+    ([6, 2], 'optimal')
     """
     started = time.perf_counter()
     if not isinstance(problem, Problem):

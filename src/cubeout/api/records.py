@@ -10,10 +10,26 @@ _T = TypeVar("_T")
 
 
 def read_record(path: PathLike, cls: type[_T]) -> _T:
-    """Return a JSON file as an instance of the attrs class `cls`.
+    """Return a JSON file as an instance of an attrs class.
 
-    Nothing is coerced and unknown keys are refused. One :class:`InputError` lists every fault with
-    its path. A class may raise InputError itself, with messages that begin with the field's name.
+    Nothing is coerced and unknown keys are refused.
+
+    Parameters
+    ----------
+    path
+        The file.
+    cls
+        The class. It may raise InputError itself, with messages that begin with the field's name.
+
+    Returns
+    -------
+    object
+        An instance of `cls`.
+
+    Raises
+    ------
+    InputError
+        With every fault, each with its path.
     """
     from cubeout.schema.reading import structure
 
@@ -25,5 +41,16 @@ def read_record(path: PathLike, cls: type[_T]) -> _T:
 
 
 def format_record(data: object) -> str:
-    """Return dicts, lists and numbers as JSON text, with decimals as exact JSON numbers."""
+    """Return dicts, lists and numbers as JSON text, with decimals as exact JSON numbers.
+
+    Parameters
+    ----------
+    data
+        Dicts, lists, text, numbers and None.
+
+    Returns
+    -------
+    str
+        JSON that ends with a new line.
+    """
     return format_json(data)

@@ -61,8 +61,10 @@ def pack_many(
     problems
         Problems, or plain data as :func:`from_dict` takes it. An error among them, as
         :func:`load_orders` gives for a wrong order, is passed on.
-    strategy, time_limit, seed, options, registry
-        As for :func:`pack`. The time limit is for each problem.
+    strategy, seed, options, registry
+        As for :func:`pack`.
+    time_limit : seconds or None
+        For each problem.
     executor
         Where to pack them; it is left running. By default, on threads of this process, which suits
         large problems. Small ones spend their time in Python: give them a
@@ -71,6 +73,11 @@ def pack_many(
         How many problems are packed at once; one for each core by default. With an `executor`,
         give its size, so that it is kept busy.
 
+    Returns
+    -------
+    generator of Plan or CubeoutError
+        One for each problem.
+
     Raises
     ------
     InputError
@@ -78,6 +85,14 @@ def pack_many(
     CubeoutError
         The executor can run nothing any more, or its workers have other rules or another version
         of the strategy.
+
+    Examples
+    --------
+    >>> from cubeout import Box, Container, Problem, pack_many
+    >>> cartons = [Container("carton", 30, 20, 10)]
+    >>> problems = (Problem(cartons, [Box("tin", 10, 10, 10, quantity=n)]) for n in (2, 8))
+    >>> [plan.summary.containers for plan in pack_many(problems)]
+    [1, 2]
     """
     if isinstance(problems, str | bytes | Mapping) or not isinstance(problems, Iterable):
         raise InputError(f"pack_many needs several problems, not a {type(problems).__name__}")

@@ -84,7 +84,7 @@ def load_orders(
     note: Callable[[str], object] | None = None,
     **options: Any,
 ) -> Orders:
-    """Return a problem for each order in a table, in the order of their first rows.
+    r"""Return a problem for each order in a table, in the order of their first rows.
 
     Parameters
     ----------
@@ -113,8 +113,13 @@ def load_orders(
 
     Examples
     --------
-    >>> orders = load_orders("orders.csv", "cartons.csv", items="items.csv")  # doctest: +SKIP
-    >>> dump_summary(pack_many(orders), "parcels.xlsx")  # doctest: +SKIP
+    >>> import cubeout
+    >>> rows = "Order,SKU,Size (cm),Qty\nA1,mug,10x10x10,2\nA2,book,24x17x3,6\n"
+    >>> cubeout.write_files({"orders.csv": rows})
+    >>> orders = cubeout.load_orders("orders.csv", "40x30x20cm")
+    >>> cubeout.dump_summary(cubeout.pack_many(orders), "parcels.xlsx")
+    >>> len(orders)
+    2
     """
     say = note or logger.info
     given = {**options, "containers": containers, "items": items}

@@ -9,8 +9,8 @@ import click
 
 from cubeout import __version__
 from cubeout.cli import commands
-from cubeout.cli.terminal import say
-from cubeout.model.errors import CubeoutError, blaming
+from cubeout.cli.terminal import TRACEBACK, say, say_cause
+from cubeout.model.errors import CubeoutError, PluginError, blaming
 from cubeout.plugin.registry import Registry, blocked_by_environment
 
 BAD_INPUT = 2
@@ -19,7 +19,12 @@ _BLOCKED = "cubeout.blocked"
 
 
 def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    say_cause(message)
     say(f"warning: {message}", error=True)
+
+
+def _trace(ctx: click.Context, _: object, wanted: bool) -> None:
+    ctx.meta[TRACEBACK] = wanted
 
 
 def _block(ctx: click.Context, _: object, names: tuple[str, ...]) -> None:
@@ -61,8 +66,11 @@ class _Commands(click.Group):
                 with blaming(f"the command {ctx.invoked_subcommand}"):
                     raise error
             except CubeoutError as known:
+                say_cause(known)
                 for line in str(known).split("\n"):
                     say(line, error=True)
+                if isinstance(known, PluginError) and known.__cause__ and not ctx.meta[TRACEBACK]:
+                    say("To see where, run it again as: cubeout --traceback ...", error=True)
             ctx.exit(BAD_INPUT)
 
 
@@ -77,6 +85,15 @@ class _Commands(click.Group):
     callback=_block,
     help="Leave out a plugin, or one strategy, format or command. May be repeated. "
     "The variable CUBEOUT_BLOCK holds more names, with commas between.",
+)
+@click.option(
+    "--traceback",
+    is_flag=True,
+    envvar="CUBEOUT_TRACEBACK",
+    is_eager=True,
+    expose_value=False,
+    callback=_trace,
+    help="Show where a plugin failed. CUBEOUT_TRACEBACK=1 does the same.",
 )
 def main() -> None:
     """Pack boxes into cartons, pallets, containers and shelves."""

@@ -7,10 +7,23 @@ import click
 
 from cubeout.model.text import legible
 
+#: Where the context notes that --traceback was given.
+TRACEBACK = "cubeout.traceback"
+
 
 def say(line: str = "", *, error: bool = False) -> None:
     """Print one line, to standard error if `error`."""
     click.echo(legible(line), err=error)
+
+
+def say_cause(fault: object) -> None:
+    """Under --traceback, print where the error behind an error or a warning was raised."""
+    ctx, cause = click.get_current_context(silent=True), getattr(fault, "__cause__", None)
+    if cause is not None and ctx is not None and ctx.meta.get(TRACEBACK):
+        import traceback
+
+        for line in "".join(traceback.format_exception(cause)).splitlines():
+            say(line, error=True)
 
 
 def _width(text: str) -> int:

@@ -21,6 +21,23 @@ def to_frame(document: Problem | Plan, part: str | None = None, *, exact: bool =
         ``length_cm``; or of a plan, "placements" (its default) or "unpacked".
     exact
         Whether numbers stay decimals. By default they are floats, which keep 15 digits.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each box, container or placement.
+
+    Raises
+    ------
+    InputError
+        The document has no such part.
+
+    Examples
+    --------
+    >>> import cubeout
+    >>> problem = cubeout.load_problem("docs/examples/van.json")
+    >>> len(cubeout.to_frame(problem, "containers"))
+    1
     """
     from cubeout.frames.writing import make_frame
 
@@ -54,6 +71,23 @@ def from_frame(
         Called with each line that says how the frame was read. By default they are logged.
     **settings
         As :func:`load` takes for a cargo list, such as ``length_unit="cm"``.
+
+    Returns
+    -------
+    Problem or Plan
+        A plan if `problem` is given.
+
+    Raises
+    ------
+    InputError
+        With every fault, each with its row and column.
+
+    Examples
+    --------
+    >>> import cubeout, pandas
+    >>> frame = pandas.DataFrame({"SKU": ["kettle"], "Size (cm)": ["60x40x30"], "Qty": [160]})
+    >>> cubeout.from_frame(frame, ["20ft"]).box("kettle").quantity
+    160
     """
     import logging
 

@@ -53,6 +53,7 @@ class Field:
 
     Examples
     --------
+    >>> from cubeout import Field
     >>> Field("fragile", "flag", headers=("breakable",), on_pallet="any").name
     'fragile'
     """

@@ -26,7 +26,13 @@ CUBOID, CYLINDER = _SHAPES = "cuboid", "cylinder"
 
 @attrs.frozen(order=True)
 class Orientation:
-    """A box's extent along x, y and z when it is turned one way. It unpacks as the three."""
+    """A box's extent along x, y and z when it is turned one way. It unpacks as the three.
+
+    Parameters
+    ----------
+    dx, dy, dz : length
+        Its extent along each axis.
+    """
 
     dx: Decimal
     dy: Decimal
@@ -78,26 +84,26 @@ class Box:
     ----------
     id
         Its name, which no other box in the problem has.
-    length, width, height
+    length, width, height : length
         Its outside sizes.
-    weight
+    weight : weight
         The weight of one.
     quantity
         How many to pack. None (null in a file) means as many as fit.
     rotation
         "any"; "upright" (the height stays vertical); "fixed" (the length also stays along the
         container's); or a list of the sides that may be vertical, such as ["height", "width"].
-    max_load
+    max_load : weight or None
         The weight that it bears. 0 means nothing on top.
     stop
         Its delivery stop; 1 is unloaded first.
     priority
         Higher goes in first when not all fits.
-    value
+    value : number or None
         What packing one is worth. Its volume, if left out.
     group
         Boxes of one group travel in one container, all of them or none.
-    padding
+    padding : length
         The thickness of wrapping on each face. Placements include it.
     floor_only
         Whether it must stand on the floor.
@@ -113,7 +119,7 @@ class Box:
         vertical, as {"height": 0.05, "width": 0.02}.
     shape
         "cuboid", or "cylinder": its axis is its height, and its length and width are its diameter.
-    nesting
+    nesting : length
         How far it sinks in when it stands upright and squarely on another of the same id.
     tags
         Names by which `apart` and `caps` know it, beside its id and its group.
@@ -121,6 +127,13 @@ class Box:
         Your own data, which is carried into the plan and the load lists.
     attributes
         The values of the fields that plugins' rules declare, by name.
+
+    Examples
+    --------
+    >>> from cubeout import Box
+    >>> kettle = Box("kettle", 400, 300, 255, weight=1.8, quantity=100, rotation="upright")
+    >>> kettle.volume
+    Decimal('30600000')
     """
 
     id: str = attrs.field(converter=fields.name)

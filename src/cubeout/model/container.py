@@ -25,7 +25,7 @@ class Door:
 
     Parameters
     ----------
-    width, height
+    width, height : length
         The sizes of the opening.
     """
 
@@ -48,9 +48,9 @@ class Axles:
 
     Parameters
     ----------
-    front, rear
+    front, rear : length
         Where they are along x. One that is ahead of the closed end is negative.
-    max_front, max_rear
+    max_front, max_rear : weight
         The limit of each, less what the empty vehicle puts on it.
     each_stop
         Whether the limits also hold after each stop's boxes are taken off.
@@ -73,11 +73,11 @@ class Clearance:
 
     Parameters
     ----------
-    ends
+    ends : length
         At the closed end, and again at the door.
-    sides
+    sides : length
         At each side wall.
-    top
+    top : length
         Under the roof.
     """
 
@@ -94,17 +94,17 @@ class Container:
     ----------
     id
         Its name, which no other container in the problem has.
-    length, width, height
+    length, width, height : length
         Its inside sizes.
-    max_weight
+    max_weight : weight or None
         The most that its cargo may weigh.
     quantity
         How many there are. Unlimited, if left out.
-    cost
+    cost : price
         The price of using one.
-    tare
+    tare : weight
         Its weight when empty. Its gross weight is that and the cargo's.
-    max_gross_weight
+    max_gross_weight : weight or None
         The most that it may weigh when packed.
     outer
         Its outside sizes, for rates. The inside sizes, if left out.
@@ -135,6 +135,13 @@ class Container:
         Your own data, which is carried into the plan and the load lists.
     attributes
         The values of the fields that plugins' rules declare, by name.
+
+    Examples
+    --------
+    >>> from cubeout import Container, Door
+    >>> van = Container("van", 3200, 1700, 1800, max_weight=1100, quantity=1, door=Door(1550, 1700))
+    >>> van.max_weight
+    Decimal('1100')
     """
 
     id: str = attrs.field(converter=fields.name)

@@ -134,8 +134,19 @@ def equipment(name: str, units: Units | None = None) -> Container:
         problem in other units converts the result if this was left out and no measure has been
         changed, and otherwise refuses it.
 
+    Returns
+    -------
+    Container
+        With its door and weight limit, if it is named, and in any number.
+
+    Raises
+    ------
+    InputError
+        The name is unknown. The message suggests the nearest.
+
     Examples
     --------
+    >>> from cubeout import Units, equipment
     >>> equipment("40hc", Units("cm")).length
     Decimal('1203.2')
     """

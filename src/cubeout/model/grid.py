@@ -24,6 +24,7 @@ class Grid:
 
     Examples
     --------
+    >>> from cubeout import Grid
     >>> from decimal import Decimal
     >>> grid = Grid([Decimal("0.5"), Decimal("1.25")])
     >>> grid.steps(Decimal("1.25")), grid.size(3)

@@ -32,7 +32,7 @@ class Objective:
 
     Examples
     --------
-    >>> from cubeout import Box, Container, Problem
+    >>> from cubeout import Box, Container, Objective, Problem
     >>> van, tin = Container("van", 9, 9, 9, cost=70), Box("tin", 1, 2, 3)
     >>> objective = Objective(Problem([van], [tin]))
     >>> objective.gain(tin), objective.price(van)

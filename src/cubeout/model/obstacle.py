@@ -19,9 +19,9 @@ class Obstacle:
 
     Parameters
     ----------
-    x, y, z
+    x, y, z : length
         Its lowest corner.
-    dx, dy, dz
+    dx, dy, dz : length
         Its extent along each axis.
     bears
         Whether boxes may rest on it.

@@ -19,23 +19,23 @@ class Pallet:
     ----------
     id
         Its name, which no other pallet in the problem has.
-    length, width
+    length, width : length
         The sizes of its deck.
-    height
+    height : length
         The most that its cargo may rise above the deck.
-    max_weight
+    max_weight : weight or None
         The most that its cargo may weigh.
     quantity
         How many there are. Unlimited, if left out.
-    cost
+    cost : price
         The price of using one.
-    deck
+    deck : length
         The height of the empty pallet.
-    tare
+    tare : weight
         The weight of the empty pallet.
-    max_load
+    max_load : weight
         The weight that a built pallet bears. If left out it is 0: pallets are not stacked.
-    overhang
+    overhang : length
         How far boxes may reach past each edge of the deck, but never more than half the shortest
         side that any box may have on it. A built pallet takes that much more room on every side.
     arrange

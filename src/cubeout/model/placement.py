@@ -19,9 +19,9 @@ class Placement:
     ----------
     box
         The box's id.
-    x, y, z
+    x, y, z : length
         Its lowest corner. x runs from the closed end to the door, y across and z up.
-    dx, dy, dz
+    dx, dy, dz : length
         Its extent along each axis.
     """
 

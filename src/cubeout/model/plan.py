@@ -29,10 +29,14 @@ class Bound:
 
     Parameters
     ----------
-    boxes, value
-        No plan packs more boxes, or more value.
-    containers, cost
-        No plan that packs every box which fits somewhere uses fewer containers, or costs less.
+    boxes
+        No plan packs more boxes.
+    value : number or None
+        No plan packs more value.
+    containers
+        No plan that packs every box which fits somewhere uses fewer containers.
+    cost : price or None
+        No such plan costs less.
     """
 
     boxes: int | None = None
@@ -62,6 +66,17 @@ class Plan:
         "optimal" only where that is proven for the problem as stated, else "feasible".
     bound
         What is proven of the best plan.
+
+    Examples
+    --------
+    >>> from cubeout import Box, Container, Problem, pack
+    >>> problem = Problem([Container("carton", 30, 20, 10)], [Box("tin", 10, 10, 10, quantity=8)])
+    >>> plan = pack(problem)
+    >>> plan.summary.containers, plan.summary.boxes, plan.unpacked
+    (2, 8, ())
+    >>> first = plan.loads[0].placements[0]
+    >>> print(first.box, first.x, first.y, first.z)
+    tin 0 0 0
     """
 
     problem: Problem = attrs.field(validator=fields.holds(Problem))

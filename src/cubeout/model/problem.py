@@ -77,6 +77,19 @@ class Problem:
         With "even_weight", the heaviest load is as light as can be, in no more containers.
     meta
         Your own data, which is carried into the plan and the load lists.
+
+    Raises
+    ------
+    InputError
+        An id is used twice, or the problem is past one of the limits.
+
+    Examples
+    --------
+    >>> from cubeout import Box, Problem, Units, equipment
+    >>> boxes = [Box("kettle", 60, 40, 30, weight=10.8, quantity=160)]
+    >>> problem = Problem([equipment("20ft")], boxes, Units("cm"), {"min_support": 1})
+    >>> problem.container("20ft").height > 200
+    True
     """
 
     containers: tuple[Container, ...] = attrs.field(

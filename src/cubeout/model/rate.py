@@ -31,9 +31,9 @@ class Band:
 
     Parameters
     ----------
-    up_to
+    up_to : weight
         The greatest billed weight that it holds.
-    price
+    price : price
         What the parcel costs.
     """
 
@@ -49,9 +49,9 @@ class Surcharge:
     ----------
     on
         "longest_side", "second_side", "length_plus_girth" or "gross_weight".
-    over
+    over : number
         It is due where that measure is above this.
-    price
+    price : price
         What it adds.
     """
 
@@ -68,12 +68,12 @@ class Rate:
     ----------
     bands
         The prices by rising billed weight. A parcel past the last band is not allowed.
-    divisor
+    divisor : number or None
         The outside volume over this is the dimensional weight. The greater of that and the gross
         weight is billed.
-    round_size
+    round_size : length or None
         Each outside size is first rounded up to a multiple of this.
-    round_weight
+    round_weight : weight or None
         The billed weight is rounded up to a multiple of this.
     surcharges
         Every one that is due is added.

@@ -18,7 +18,7 @@ class Size:
 
     Parameters
     ----------
-    length, width, height
+    length, width, height : length
         Along x, y and z.
     """
 
@@ -53,7 +53,7 @@ class MadeToSize:
     ----------
     sides
         Those of "length", "width" and "height" that are cut; all three, if left out.
-    step
+    step : length or None
         A side that is cut is a multiple of this, inside.
     """
 

@@ -27,21 +27,25 @@ class LoadSummary:
         The container's id.
     boxes
         How many boxes it holds.
-    volume, weight, value
-        The totals of its boxes. The room in a nest counts once, and an upright cylinder's as round.
-    utilisation
+    volume : volume
+        That of its boxes. The room in a nest counts once, and an upright cylinder's as round.
+    weight : weight
+        That of its boxes.
+    value : number
+        That of its boxes.
+    utilisation : share
         The share of the container's volume that is filled, from 0 to 1.
-    weight_use
+    weight_use : share or None
         The share of the weight limit that is used, if there is a limit.
-    centre_of_gravity
+    centre_of_gravity : tuple of length or None
         x, y and z. Where no box has a weight, the centre of the cargo's volume.
-    cost
+    cost : price
         The whole price: the container's cost, and its rate's price.
-    used_length, used_height
+    used_length, used_height : length
         The greatest x and z that the cargo reaches.
-    gross_weight
+    gross_weight : weight
         What the container weighs with its cargo.
-    billed_weight
+    billed_weight : weight or None
         The weight that the container's rate charges for, if it has one.
     size
         The inside sizes of a carton that is made to size.
@@ -73,11 +77,17 @@ class Summary:
         How many boxes are packed, and how many are left out.
     containers
         How many containers are used.
-    volume, weight, value
-        The totals of the packed boxes.
-    container_volume, cost
-        The totals of the containers used.
-    utilisation
+    volume : volume
+        That of the packed boxes.
+    weight : weight
+        That of the packed boxes.
+    value : number
+        That of the packed boxes.
+    container_volume : volume
+        That of the containers used.
+    cost : price
+        That of the containers used.
+    utilisation : share
         The share of their volume that is filled, from 0 to 1.
     loads
         The figures of each load.

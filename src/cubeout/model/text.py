@@ -24,6 +24,7 @@ def legible(text: str) -> str:
 
     Examples
     --------
+    >>> from cubeout import legible
     >>> print(legible("tea\x1b[2J\n"))
     tea\x1b[2J\n
     """

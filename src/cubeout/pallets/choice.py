@@ -51,14 +51,16 @@ def choose_pallets(
         and sizes as ``--pallet`` takes them, such as "eur1" or "1200x1000x1400mm,overhang=20mm".
     all
         Whether to return every pair of product and pallet.
-    overhang
+    overhang : length
         How far boxes may reach past each edge, but never by more than half their shorter side.
         A pallet that has an overhang of its own keeps it.
-    max_height, max_weight
-        Limits on the cargo of every pallet, beside the pallet's own.
+    max_height : length or None
+        A limit on the cargo of every pallet, beside the pallet's own.
+    max_weight : weight or None
+        Likewise.
     interlock
         Whether to mirror or turn every other layer, where that keeps the count and the rules.
-    min_support
+    min_support : share
         The share of a box's base that must rest on the layer below.
     constraints
         Settings of further rules for each pallet, as in a problem, such as ``caps``.
@@ -70,8 +72,19 @@ def choose_pallets(
     **settings
         What settles an ambiguous file, as for :func:`read_table`.
 
+    Returns
+    -------
+    list of PalletChoice
+        In the order of the products.
+
+    Raises
+    ------
+    InputError
+        With every fault in the tables or the arguments.
+
     Examples
     --------
+    >>> from cubeout import choose_pallets
     >>> tissue = {"id": "tissue", "length": 490, "width": 370}
     >>> square = {"id": "square", "length": 1240, "width": 1240}
     >>> long = {"id": "long", "length": 1540, "width": 1240}

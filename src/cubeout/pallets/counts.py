@@ -42,7 +42,17 @@ class Capacity:
 
 @attrs.frozen
 class Layer(Capacity):
-    """How many boxes fit on one layer, as in :class:`Capacity`, and where they go."""
+    """How many boxes fit on one layer, and where they go.
+
+    Parameters
+    ----------
+    count, bound
+        As in :class:`Capacity`.
+    step : length
+        The size that `grids` counts in.
+    grids
+        The pattern as grids of boxes that lie the same way, in steps.
+    """
 
     _step: Decimal = attrs.field(repr=False)
     #: In steps: a corner, the boxes along x and along y, and their extents.
@@ -88,16 +98,27 @@ def best_layer(
 
     Parameters
     ----------
-    length, width
+    length, width : length
         The layer's sizes.
-    box_length, box_width
+    box_length, box_width : length
         The box's sizes, in the same unit.
-    effort
+    effort : number
         A multiple of the default limit on work, which is a few seconds. Most layers are proven
         within a millisecond. At 0 only two-block patterns are tried.
 
+    Returns
+    -------
+    Layer
+        The count, a bound on it, and the pattern.
+
+    Raises
+    ------
+    InputError
+        A size is not a number above 0, or `effort` is negative.
+
     Examples
     --------
+    >>> from cubeout import best_layer
     >>> layer = best_layer(1200, 1000, 290, 190)
     >>> layer.count, layer.proven
     (20, True)
@@ -134,18 +155,30 @@ def capacity(
     ----------
     box, container
         What to fill with what. The container must have no `axles`, and nothing `placed`.
-    min_support
+    min_support : share
         The share of a box's base that must rest on the floor or on boxes.
-    effort
+    effort : number
         A multiple of the default limit on work, as for :func:`best_layer`.
     constraints
         Settings of further rules, as in a problem, such as ``caps``.
     registry
         Where to find the rules; the installed plugins by default.
 
+    Returns
+    -------
+    Capacity
+        The count, and a bound that no arrangement passes.
+
+    Raises
+    ------
+    InputError
+        An argument is wrong.
+    UnsupportedError
+        The container or a rule is beyond a count: use :func:`pack`.
+
     Examples
     --------
-    >>> from cubeout import Box, equipment
+    >>> from cubeout import Box, capacity, equipment
     >>> capacity(Box("die", 20, 20, 20), equipment("40ft"))
     Capacity(count=8367723, bound=8367723)
     """

@@ -24,7 +24,7 @@ class PalletChoice:
         The boxes on a layer.
     layers, boxes
         The layers and the boxes on the pallet, or None without heights.
-    waste_per_box
+    waste_per_box : area or None
         The area of a layer that is left empty, divided by `per_layer`; None if no box fits.
     proven
         Whether no layer can have more boxes.
@@ -32,10 +32,12 @@ class PalletChoice:
         Whether this is the pallet to choose.
     current_pallet
         The pallet that the product is on today, if given.
-    saving
+    saving : area or None
         By how much `waste_per_box` is less than on that pallet, if it is listed and takes the box.
     units
         The units of the figures, or None if the files name none.
+    stack
+        Private. :meth:`plan` gives the boxes' places.
     """
 
     product: str

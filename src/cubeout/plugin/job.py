@@ -21,10 +21,12 @@ class Progress:
 
     Parameters
     ----------
-    done
+    done : share or None
         The share of the time or the effort that is spent, from 0 to 1.
-    boxes, containers, utilisation
-        The figures of the best plan so far.
+    boxes, containers
+        The counts in the best plan so far.
+    utilisation : share or None
+        How full that plan's containers are.
     """
 
     done: float | None = None
@@ -47,6 +49,8 @@ class Job:
         How many threads it may use.
     seed
         The seed of any random choice.
+    deadline, cancel, progress, started, delegate, work
+        The caller's own. A strategy uses the methods below.
     """
 
     options: Any = None

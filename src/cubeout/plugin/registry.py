@@ -34,8 +34,10 @@ _BUILT_IN = (
 _HOOKS = [name for name in vars(hooks) if name.startswith("cubeout_")]
 
 
-def _warn(message: str) -> None:
-    warnings.warn(message, PluginWarning, stacklevel=3)
+def _warn(message: str, cause: BaseException | None = None) -> None:
+    warning = PluginWarning(message)
+    warning.__cause__ = cause
+    warnings.warn(warning, stacklevel=3)
 
 
 def _checked(kind: str, item: Any) -> Any:
@@ -93,6 +95,13 @@ class Registry:
     blocked
         Names of entry points or of their distributions, which are not imported; or of strategies,
         formats and commands, which are left out.
+
+    Examples
+    --------
+    >>> from cubeout import Registry
+    >>> registry = Registry(installed=False, blocked=["exact"])
+    >>> sorted(registry.strategies)
+    ['beam', 'partition']
     """
 
     def __init__(
@@ -172,7 +181,7 @@ class Registry:
             except PluginError as error:
                 _warn(f"{error} It is left out.")
             except (Exception, SystemExit) as error:
-                _warn(f"plugin {entry.name} failed to load: {type(error).__name__}: {error}")
+                _warn(f"plugin {entry.name} failed to load: {type(error).__name__}: {error}", error)
 
     def _collect(self, kind: str) -> Mapping[str, Any]:
         with self._lock:
@@ -208,7 +217,8 @@ class Registry:
             except (Exception, SystemExit) as error:
                 _warn(
                     f"plugin {hook.plugin_name} failed in cubeout_{kind}: "
-                    f"{type(error).__name__}: {error}"
+                    f"{type(error).__name__}: {error}",
+                    error,
                 )
                 continue
             for item in items:

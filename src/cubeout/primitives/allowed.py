@@ -38,6 +38,7 @@ class Allowed(Primitive):
 
     Examples
     --------
+    >>> from cubeout import Allowed
     >>> Allowed("cheese", containers=["cool-s", "cool-m"]).boxes
     ('cheese',)
     """

@@ -24,7 +24,7 @@ class Balance(Primitive):
 
     Parameters
     ----------
-    length, width : number or None
+    length, width : length or None
         How far off it may be along x, and along y; None for any distance.
     """
 

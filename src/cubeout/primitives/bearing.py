@@ -49,6 +49,7 @@ class Bearing(Primitive):
 
     Examples
     --------
+    >>> from cubeout import Bearing
     >>> Bearing({"eggs": 2}, "layers").limits
     {'eggs': Decimal('2')}
     """

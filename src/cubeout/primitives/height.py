@@ -33,11 +33,12 @@ class HeightRange(Primitive):
     ----------
     boxes : str or iterable of str
         The boxes' ids.
-    lowest, highest : number
+    lowest, highest : length
         The ends of the range, in the problem's unit of length. `highest` may be None.
 
     Examples
     --------
+    >>> from cubeout import HeightRange
     >>> HeightRange(["pump", "motor"], highest=0).highest
     Decimal('0')
     """

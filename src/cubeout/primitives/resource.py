@@ -49,6 +49,7 @@ class Resource(Primitive):
 
     Examples
     --------
+    >>> from cubeout import Resource
     >>> Resource({"battery": 1}, limit=2).limit
     Decimal('2')
     """

@@ -22,7 +22,7 @@ class Support(Primitive):
 
     Parameters
     ----------
-    share : number
+    share : share
         From 0 to 1.
     """
 
@@ -49,6 +49,7 @@ class RestsOn(Primitive):
 
     Examples
     --------
+    >>> from cubeout import RestsOn
     >>> weights = {"tins": 18, "crisps": 2}
     >>> RestsOn(keys=weights, limits=weights).limits["crisps"]
     Decimal('2')

@@ -34,6 +34,7 @@ class Conflict(Primitive):
 
     Examples
     --------
+    >>> from cubeout import Conflict
     >>> Conflict({"food": ["rice", "flour"], "chemicals": ["bleach"]}).sets["food"]
     ('rice', 'flour')
     """
@@ -54,6 +55,7 @@ class Together(Primitive):
 
     Examples
     --------
+    >>> from cubeout import Together
     >>> Together(["bed", "slats"], "order 17").name
     'order 17'
     """

@@ -51,7 +51,7 @@ def review(plan: Plan) -> list[Caution]:
 
     Examples
     --------
-    >>> from cubeout import Box, Load, Placement, Plan, Problem, equipment
+    >>> from cubeout import Box, Load, Placement, Plan, Problem, equipment, review
     >>> problem = Problem([equipment("20ft")], [Box("press", 2000, 2350, 1000, weight=9000)])
     >>> plan = Plan(problem, [Load("20ft", [Placement("press", 0, 0, 0, 2000, 2350, 1000)])])
     >>> [(caution.kind, caution.load) for caution in review(plan)]

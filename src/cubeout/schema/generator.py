@@ -44,7 +44,7 @@ _BETWEEN_FIELDS: dict[type, Schema] = {
     },
 }
 #: An entry of a NumPy-style Parameters section: its names, then its indented lines.
-_PARAMETER = re.compile(r"^(\w[\w, ]*)\n((?: +.*\n?)+)", re.MULTILINE)
+_PARAMETER = re.compile(r"^(\w+(?:, \w+)*)(?: : .*)?\n((?: +.*\n?)+)", re.MULTILINE)
 
 
 def _descriptions(cls: type) -> tuple[str, dict[str, str]]:

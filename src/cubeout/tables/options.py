@@ -35,6 +35,16 @@ def table_options(command: _F) -> _F:
     """Give a click command the flags that settle an ambiguous table.
 
     The command takes them as ``**settings``, and passes those to :func:`read_table`.
+
+    Parameters
+    ----------
+    command
+        The command's function.
+
+    Returns
+    -------
+    callable
+        The same, with the flags.
     """
     import click
 

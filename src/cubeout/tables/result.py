@@ -25,6 +25,8 @@ class Table:
         Whether the lengths had no unit, and were taken as they stand.
     notes
         Lines that tell the user how the file was read.
+    origin, numbers
+        The file, and each row's number in it, which :meth:`place` puts into words.
     """
 
     rows: tuple[dict[str, Any], ...] = attrs.field(repr=False)

@@ -42,10 +42,22 @@ def read_table(
         What settles an ambiguous file, as :func:`table_options` gives it: ``length_unit``,
         ``weight_unit``, ``decimal``, ``encoding``, ``sheet`` and ``column``.
 
+    Returns
+    -------
+    Table
+        The rows, and how they were read.
+
     Raises
     ------
     InputError
         With every fault, each with its row and column.
+
+    Examples
+    --------
+    >>> from cubeout import read_table
+    >>> table = read_table("docs/examples/cargo.csv", {"id": "text", "height": "length"})
+    >>> table.rows[0], table.units.length
+    ({'id': 'KT-100', 'height': Decimal('30')}, 'cm')
     """
     from cubeout.tables.column_spec import ColumnSpec, Settings
     from cubeout.tables.reader import read_bytes
@@ -68,8 +80,19 @@ def format_table(
         The header and then the rows, of text, numbers, booleans and None. Or those of several
         sheets by name, of which CSV and TSV hold only the first.
 
+    Returns
+    -------
+    bytes
+        For :func:`write_files`.
+
+    Raises
+    ------
+    InputError
+        The name has another ending.
+
     Examples
     --------
+    >>> from cubeout import format_table
     >>> format_table(".csv", [["id", "boxes"], ["=1+1", 3]])
     b"id,boxes\\r\\n'=1+1,3\\r\\n"
     """

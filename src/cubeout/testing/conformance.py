@@ -170,6 +170,16 @@ def check_strategy(
         The strategy's own options, by name.
     registry
         Where to find the strategy and the rules that it names; the installed plugins by default.
+
+    Raises
+    ------
+    AssertionError
+        It lists every fault.
+
+    Examples
+    --------
+    >>> from cubeout.testing import check_strategy
+    >>> check_strategy("partition")
     """
     registry = registry_or_default(registry)
     if isinstance(strategy, str):

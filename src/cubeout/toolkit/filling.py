@@ -192,10 +192,26 @@ def fill_containers(problem: Problem, job: Job, fill: Callable[[Hold, Job], Hold
         Takes an empty :class:`Hold`, and a job with its share of the time. It returns that hold, or
         a copy, with boxes put in.
 
+    Returns
+    -------
+    Plan
+        For :meth:`Strategy.solve` to return.
+
     Raises
     ------
     UnsupportedError
         The plan might list more boxes than a plan can.
+
+    Examples
+    --------
+    >>> from cubeout import Box, Container, Job, Problem, fill_containers
+    >>> def one_box(hold, job):
+    ...     box = hold.boxes[0]
+    ...     hold.put(box, 0, 0, 0, *hold.ways(box)[0])
+    ...     return hold
+    >>> problem = Problem([Container("tray", 9, 9, 9)], [Box("cake", 8, 8, 8, quantity=3)])
+    >>> fill_containers(problem, Job(), one_box).summary.containers
+    3
     """
     with localcontext(EXACT):
         filling = _SequentialFill(problem, job, fill)

@@ -97,7 +97,7 @@ class HighsSolver:
     Examples
     --------
     >>> import highspy, math
-    >>> from cubeout import Job
+    >>> from cubeout import HighsSolver, Job
     >>> demand = highspy.HighsLp()
     >>> demand.num_row_, demand.row_lower_, demand.row_upper_ = 1, [6.0], [math.inf]
     >>> solver = HighsSolver(demand)
@@ -233,7 +233,7 @@ def run_highs(
         The strategy's job.
     nodes
         The effort where there is no time limit, in nodes of branch and bound.
-    share
+    share : share
         The share of the time left that it may take.
     start
         A solution to begin from, if one is known.

@@ -32,10 +32,23 @@ def design(study: Study, pattern: Pattern = "free", *, runners_up: int = 5) -> D
     runners_up
         How many of the next best cartons to report.
 
+    Returns
+    -------
+    Designs
+        The best carton for each item, and a plan of their loads.
+
     Raises
     ------
     cubeout.InputError
         Some item can have no carton. The message names the limit.
+
+    Examples
+    --------
+    >>> import cubeout, cubeout_filltype as filltype
+    >>> study = cubeout.read_record("docs/examples/filltype-design.json", filltype.Study)
+    >>> first = filltype.design(study, "strips").items[0]
+    >>> first.best.carton.items * first.best.cartons > 0
+    True
     """
     if not isinstance(runners_up, int) or runners_up < 0:
         raise InputError(f"runners_up: {runners_up!r} must be a whole number, 0 or more")

@@ -43,11 +43,11 @@ class Carton:
 
     Parameters
     ----------
-    length, width, height
+    length, width, height : length
         Its outside sizes.
     items
         How many items it holds.
-    weight
+    weight : weight
         Its weight with them.
     arrangement
         How they stand in it. None for today's carton.
@@ -73,7 +73,7 @@ class Loading:
         How many there are.
     cartons_per_layer, layers
         How they are stacked. The top layer may have fewer.
-    utilisation
+    utilisation : share
         The share of the container's volume that they fill, from 0 to 1.
     """
 
@@ -144,11 +144,11 @@ class Section:
         The item's id.
     container
         Which container it is in, from 1.
-    x, y
+    x, y : length
         Its corner.
     direction
         "along" the container's length, or "across" what earlier sections left at the door end.
-    section_length
+    section_length : length
         How far it reaches in that direction.
     cut
         Whether the order goes on in a later container.

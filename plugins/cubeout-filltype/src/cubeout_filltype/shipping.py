@@ -186,6 +186,11 @@ def orders(study: Study, pattern: Pattern = "free") -> Shipment:
         "strips" lays cartons in straight rows, as the thesis does. "free" takes the best layers
         that :func:`cubeout.best_layer` finds, and never needs more containers.
 
+    Returns
+    -------
+    Shipment
+        Each order's section, and a plan of the containers.
+
     Raises
     ------
     cubeout.InputError

@@ -21,11 +21,11 @@ class CartonLimits:
     ----------
     length, width, height
         The least and the most of each outside size.
-    wall
+    wall : length
         The thickness of each of its six faces.
-    tare
+    tare : weight
         Its weight when empty, with any bags and liners.
-    max_weight
+    max_weight : weight or None
         The most that it may weigh when full.
     """
 
@@ -43,7 +43,7 @@ class CurrentCarton:
 
     Parameters
     ----------
-    length, width, height
+    length, width, height : length
         Its outside sizes.
     items
         How many items it holds.
@@ -63,15 +63,15 @@ class Item:
     ----------
     id
         Its name, which no other item has.
-    height
+    height : length
         The height of one.
-    diameter
+    diameter : length or None
         Its greatest diameter. A round item stands upright.
-    length, width
+    length, width : length or None
         Its other sizes, if it is box-shaped.
-    nesting_step
+    nesting_step : length or None
         What each further one adds to a stack, if they nest. Its height, if left out.
-    weight
+    weight : weight
         The weight of one.
     staggered
         Whether rows of round stacks may also be staggered, as in a honeycomb.
@@ -146,9 +146,9 @@ class Study:
         The products.
     units
         The units of all sizes and weights; mm and kg if left out.
-    target_utilization
+    target_utilization : share
         For :func:`orders`: no order is cut for a container that is already this full.
-    min_split
+    min_split : share
         For :func:`orders`: an order is cut only if more than this share of it goes in.
     """
 

@@ -25,7 +25,7 @@ class Options:
     ----------
     iterations
         The most iterations for one container. The most promising come first.
-    good_enough
+    good_enough : share
         Stop once this share of a container's room is filled, above 0 and up to 1.
     """
 

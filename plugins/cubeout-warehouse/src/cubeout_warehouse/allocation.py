@@ -58,9 +58,9 @@ class Allocation:
         are left out.
     allocations
         One for each pair of types in use. A box type has at most one part-filled compartment.
-    bound
+    bound : number
         No allocation of the boxes that are stored has an objective below this.
-    gap
+    gap : share
         The share of the objective that lies above `bound`.
     short
         The boxes left out, by id.
@@ -216,11 +216,29 @@ def allocate(
         Boxes by id, in place of the boxes' own quantities. A type that is left out has none.
     available
         Compartments by id, for types whose own quantity is not to be used.
-    gap
+    gap : share
         Stop once within this share of the bound: 0.01 is 1%.
-    time_limit
+    time_limit : seconds or None
         Search for a proof for up to this many seconds. Without it, effort is counted in work, so
         the same input gives the same allocation.
+
+    Returns
+    -------
+    Allocation
+        The compartments for each box type, with a bound.
+
+    Raises
+    ------
+    cubeout.InputError
+        An id or the objective is unknown.
+
+    Examples
+    --------
+    >>> from cubeout import Box, Container, Problem
+    >>> from cubeout_warehouse import allocate, capacities
+    >>> site = Problem([Container("bay", 40, 30, 20)], [Box("tin", 10, 10, 10, quantity=50)])
+    >>> [(one.compartments, one.capacity) for one in allocate(capacities(site)).allocations]
+    [(3, 24)]
     """
     if not isinstance(capacities, Capacities):
         raise InputError(f"allocate needs Capacities, not a {type(capacities).__name__}")

@@ -23,9 +23,13 @@ class PairUse:
     ----------
     box, compartment, layout
         The ids of the types, and the layout's name.
-    capacity, utilisation, empty_volume
-        The boxes in a full compartment, their share of it, and the volume left.
-    utilisation_gain, empty_reduction
+    capacity
+        The boxes in a full compartment.
+    utilisation : share
+        Their share of it.
+    empty_volume : volume
+        What is left.
+    utilisation_gain, empty_reduction : share or None
         Against the best of the layouts before this one: the share of the compartment that is
         gained, and the share of the empty space that goes. None for the first.
     """
@@ -50,7 +54,7 @@ class Ranking:
         The layout's name.
     utilisation
         By compartment id, the mean utilisation over the box types.
-    overall
+    overall : share
         The mean of those, weighted by volume.
     """
 
@@ -69,11 +73,11 @@ class Benefit:
         The layout, and those that it replaces.
     compartments_saved
         Das's estimate: each box type's saving, averaged over the compartment types.
-    utilisation
+    utilisation : share
         His estimate of the share of the compartments in use that the stock fills.
     boxes_possible, boxes_gained
         How many boxes the whole warehouse then holds, and how many the saved compartments do.
-    stock_value, shelving_saved
+    stock_value, shelving_saved : price or None
         The value of the boxes gained, and the price of the compartments saved. None if no price
         was given.
     compartments_allocated, boxes_short
@@ -100,7 +104,7 @@ class Analysis:
     ----------
     problem
         The box and compartment types.
-    utilisation
+    utilisation : share
         The share of the whole warehouse that the stock fills.
     pairs, rankings, benefits
         The three parts of the comparison.
@@ -229,11 +233,21 @@ def analyse(
     ----------
     layouts
         The layouts by name, today's first. Das's are vertical, horizontal and mixed.
-    box_value
+    box_value : price or None
         The value of one box of stock.
-    shelf_cost
+    shelf_cost : price or None
         The price of shelving, for a cubic foot where sizes are in inches or feet, and else for a
         cubic metre.
+
+    Returns
+    -------
+    Analysis
+        By pair of types, by compartment type and for the whole warehouse.
+
+    Raises
+    ------
+    cubeout.InputError
+        The layouts are not of the same types.
     """
     if not isinstance(layouts, Mapping) or not layouts:
         raise InputError("layouts: at least one layout is needed, by its name")

@@ -72,6 +72,16 @@ def read_site(
         Called with each line that says how a file was read.
     **settings
         Those of :func:`cubeout.read_table`, such as ``length_unit``.
+
+    Returns
+    -------
+    cubeout.Problem
+        The compartment types are its containers.
+
+    Raises
+    ------
+    cubeout.InputError
+        With every fault, each with its row and column.
     """
     types, units = read_types(boxes, Box, {"rotation": rotation}, note, **settings)
     rooms, _ = read_types(compartments, Container, {}, note, units=units, **settings)
@@ -187,5 +197,15 @@ def read_capacities(
         Which column of capacities, if there are several.
     **settings
         Those of :func:`cubeout.read_table`.
+
+    Returns
+    -------
+    Capacities
+        The figures as given, without patterns.
+
+    Raises
+    ------
+    cubeout.InputError
+        With every fault, each with its row and column.
     """
     return matrix_from(path, problem, chosen(path, read_counts(path, **settings), name))

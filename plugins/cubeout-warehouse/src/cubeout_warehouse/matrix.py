@@ -130,6 +130,16 @@ def capacities(
         A folder in which to keep patterns between calls. It may be damaged or unwritable.
     registry
         The plugins to use; the installed ones by default.
+
+    Returns
+    -------
+    Capacities
+        A count for every pair.
+
+    Raises
+    ------
+    cubeout.InputError
+        The strategy or one of its options is unknown.
     """
     _check_problem(problem)
     patterns = Patterns(problem, strategy, options, cache, registry)

@@ -100,8 +100,20 @@ def procure(
         As for :func:`allocate`.
     limits
         The most compartments that may be bought, by id. A type that is left out has no limit.
-    gap, time_limit
+    gap : share
         As for :func:`allocate`, for each week.
+    time_limit : seconds or None
+        Likewise.
+
+    Returns
+    -------
+    Procurement
+        What to buy, and each week's allocation.
+
+    Raises
+    ------
+    cubeout.InputError
+        An id or the objective is unknown.
     """
     problem = capacities.problem
     if not isinstance(weeks, Mapping) or not weeks:

@@ -16,7 +16,7 @@ from cubeout.cli.options import (
     threads_option,
 )
 from cubeout.cli.running import interruptible, progress_bar
-from cubeout.cli.terminal import say, say_table
+from cubeout.cli.terminal import say, say_cause, say_table
 from cubeout.model.errors import InputError, PluginError, UnsupportedError, suggest
 from cubeout.model.numbers import show
 from cubeout.plugin.registry import Registry
@@ -146,6 +146,7 @@ def command(
                 try:
                     outcome = pack(problem, name, time_limit, threads, seed, **terms)
                 except PluginError as error:
+                    say_cause(error)
                     outcome = error
                 except (UnsupportedError, InputError) as error:
                     if isinstance(error, InputError) and not str(error).startswith("options"):

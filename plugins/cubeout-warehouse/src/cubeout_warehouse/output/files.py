@@ -77,5 +77,10 @@ def save(result: Result, path: str | os.PathLike[str], *, registry: Registry | N
         The file: .json, .xlsx or .html for all of the result, .csv or .tsv for its first table.
     registry
         The plugins whose format "svg" draws patterns in a page.
+
+    Raises
+    ------
+    cubeout.InputError
+        The name has another ending, or the file cannot be written.
     """
     cubeout.write_files({path: render(report_of(result), path, registry)})

@@ -9,11 +9,10 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     BlockP,
     CuboidP,
     Placed,
-    SpaceP,
-    position,
     PlacedP,
     Rect,
     RectP,
+    SpaceP,
     StateP,
     TaskP,
     WorkerP,
@@ -22,6 +21,7 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     i64,
     i64P,
     may_rest,
+    position,
 )
 from cython.cimports.libc.math import INFINITY, ceil, floor
 from cython.cimports.libc.string import memset
