@@ -105,8 +105,8 @@ def orders(published, count, min_support):
         print(f"BoxPacker: {sum(known):,} cartons; we need more for {more} orders")
 
 
-def small_parts(number):
-    """Return 200 to 3,000 small parts of a few kinds, a few larger ones, and ten priced cartons."""
+def small_parts(number, containers=()):
+    """Return 200 to 3,000 small parts and a few larger ones; by default, for ten priced cartons."""
     chance = random.Random(number)
     total, kinds = chance.choice((200, 500, 1000, 3000)), chance.choice((1, 3, 10, 30))
     sizes = [([chance.randint(5, 40) for _ in range(3)], total // kinds) for _ in range(kinds)]
@@ -116,7 +116,7 @@ def small_parts(number):
         cubeout.Container(f"carton-{n}", *row, cost=300 + row[0] * row[1] * row[2] // 100_000)
         for n, row in enumerate(CARTONS)
     ]
-    return cubeout.Problem(cartons, boxes, _UNITS)
+    return cubeout.Problem(containers or cartons, boxes, _UNITS)
 
 
 @main.command()
@@ -125,13 +125,19 @@ def small_parts(number):
     "--first", default=0, help="The number of the first. Those from 1,000 are for tuning."
 )
 def small(count, first):
-    results = [_timed(small_parts(number)) for number in range(first, first + count)]
-    times = [seconds for _, seconds in results]
-    print(
-        f"{count} orders cost {sum(plan.summary.cost for plan, _ in results):,}, "
-        f"{sum(plan.status == 'optimal' for plan, _ in results)} proven; "
-        f"median {statistics.median(times):.2f} s, worst {max(times):.2f} s"
-    )
+    crates = [
+        cubeout.Container("crate", 1200, 800, 900),
+        cubeout.Container("big", 1200, 1000, 1000),
+    ]
+    sea = [cubeout.equipment("20ft", cubeout.Units(**_UNITS))]
+    for name, containers in {"cartons": (), "crates": crates, "a sea container": sea}.items():
+        results = [_timed(small_parts(n, containers)) for n in range(first, first + count)]
+        times = [seconds for _, seconds in results]
+        print(
+            f"{count} orders in {name}: {sum(_volume(plan) for plan, _ in results) / 1e9:.3f} m3, "
+            f"{sum(plan.status == 'optimal' for plan, _ in results)} proven; "
+            f"median {statistics.median(times):.2f} s, worst {max(times):.2f} s"
+        )
 
 
 if __name__ == "__main__":

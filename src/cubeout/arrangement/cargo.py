@@ -28,6 +28,8 @@ _MOST_PIECES = 4000
 _LAST_STOP = 2**31 - 1
 #: Doubles hold a position to far better than this share of the container.
 _TOLERANCE = 1e-12
+#: Small parts, which nobody stacks one by one, average under a litre and this share of the room.
+_LITRE, _PART_SHARE = 1e6, 1 / 2000
 #: With less support than this, the user has said that boxes need not stand.
 _STANDING = 0.5
 
@@ -61,6 +63,8 @@ class Cargo:
         self.is_parcel = (
             not container.arrange and math.prod(self.size) < CARTON * self.millimetre**3
         )
+        part = min(_LITRE * self.millimetre**3, _PART_SHARE * math.prod(self.size))
+        self.is_small_parts = self.volume < part * counts.total()
         self.bulky = self.volume > terms.SPREADABLE * float(container.volume) or (
             container.payload is not None
             and self.weight > terms.SPREADABLE * float(container.payload)
@@ -167,7 +171,7 @@ class Cargo:
 
     def reviewed(self, found: Arranged) -> Arranged:
         """Return a load with the figures that take longer to find: how steady it is."""
-        if self.is_parcel:
+        if self.is_parcel or self.is_small_parts:
             return found
         problem = self.context.problem
         cargo = Reviewed(found.load, problem, on_pallet=not self.has_door)

@@ -18,6 +18,8 @@ _AT_SEA = 2
 _POWER, _LEAST_WORK = 3, 2e7
 #: A parcel gets this much, and this much a box: a few greedy passes.
 _PARCEL_WORK, _PARCEL_WORK_A_BOX = 400_000, 20_000
+#: Small parts get this much.
+_PARTS_WORK = 4e7
 #: Lanes get this much a box, up to this share of the work; a first look takes a part of that.
 _LANES_A_BOX, _LANES_SHARE, _FIRST_LOOK = 4e6, 0.3, 0.1
 #: Lanes that overrun the container this far at the first look will not come to fit.
@@ -34,6 +36,8 @@ def work_for(cargo: Cargo) -> float:
     if cargo.is_parcel:
         return _PARCEL_WORK + _PARCEL_WORK_A_BOX * boxes
     full = _FULL_WORK * (_AT_SEA if cargo.arrange == "spread" else 1)
+    if cargo.is_small_parts:
+        full = _PARTS_WORK
     return full * min(boxes / _FULL_BOXES, 1.0) ** _POWER + _LEAST_WORK
 
 
