@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from cubeout.api.checking import validate
     from cubeout.api.files import dump, from_dict, load, load_plan, load_problem, to_dict
     from cubeout.api.packing import pack
-    from cubeout.api.records import format_record, read_record
+    from cubeout.api.records import format_record, load_rate, read_record
     from cubeout.batch import pack_many
     from cubeout.batch.orders import Orders, load_orders
     from cubeout.batch.summary import dump_summary
@@ -147,6 +147,7 @@ __all__ = [
     "load_orders",
     "load_plan",
     "load_problem",
+    "load_rate",
     "pack",
     "pack_many",
     "read_record",
@@ -163,7 +164,7 @@ _HOMES = {
     "api.checking": "validate",
     "api.files": "dump from_dict load load_plan load_problem to_dict",
     "api.packing": "pack",
-    "api.records": "format_record read_record",
+    "api.records": "format_record load_rate read_record",
     "batch": "pack_many",
     "batch.orders": "Orders load_orders",
     "batch.summary": "dump_summary",

@@ -1,16 +1,17 @@
 """Times ``pack()`` on random parcel orders, validation included.
 
-An order has 1 to 10 items and a choice of 10 cartons. The default run takes about 10 s:
+An order has 1 to 10 items and a choice of 10 cartons. The default run takes about 20 s:
 
     python tests/benchmarks/small_orders.py [--orders 500] [--seed 0]
 """
 
 import argparse
+import math
 import random
 import statistics
 import time
 
-from cubeout import Box, Container, Problem, pack
+from cubeout import Band, Box, Container, Problem, Rate, Size, Surcharge, pack
 
 #: Inside sizes in mm, and the weight limit in g.
 CARTONS = [
@@ -27,15 +28,33 @@ CARTONS = [
 ]
 
 
-def random_order(rng, min_support, priced):
-    """Return an order of items from 20 to 400 mm, in lines of one to three alike."""
-    containers = [
-        # A price is a charge for each parcel, and one for its volume.
-        Container(
-            f"carton-{n}", *row, cost=300 + row[0] * row[1] * row[2] // 100_000 if priced else 0
+#: In mm and g: dimensional weight at 5,000 cm³ a kg, seven bands, and two surcharges.
+RATE = Rate(
+    list(map(Band, (1000, 2000, 3000, 5000, 10000, 20000, 40000), (4, 5, 6, 7.5, 10, 16, 27))),
+    divisor=5000,
+    round_size=10,
+    round_weight=500,
+    surcharges=[Surcharge("longest_side", 700, 6), Surcharge("gross_weight", 15000, 4)],
+)
+
+
+def _carton(number, prices):
+    *sides, limit = CARTONS[number]
+    litres = math.prod(sides) / 1_000_000
+    if prices == "a rate":
+        outer, tare = Size(*(side + 6 for side in sides)), round(80 + 9 * litres)
+        cost = round(0.2 + litres / 100, 2)
+        return Container(
+            f"carton-{number}", *sides, limit, None, cost, tare=tare, outer=outer, rate=RATE
         )
-        for n, row in enumerate(CARTONS)
-    ]
+    # A cost is a charge for each parcel, and one for its volume.
+    cost = 300 + math.prod(sides) // 100_000 if prices == "costs" else 0
+    return Container(f"carton-{number}", *sides, limit, cost=cost)
+
+
+def random_order(rng, min_support, prices):
+    """Return an order of items from 20 to 400 mm, in lines of one to three alike."""
+    containers = [_carton(number, prices) for number in range(len(CARTONS))]
     boxes, left = [], rng.randint(1, 10)
     while left:
         quantity = min(left, rng.choice((1, 1, 1, 2, 3)))
@@ -51,16 +70,16 @@ def main():
     parser.add_argument("--orders", type=int, default=500, help="orders in each row")
     parser.add_argument("--seed", type=int, default=0)
     given = parser.parse_args()
-    pack(random_order(random.Random(0), 0, False))  # The first call imports the libraries.
+    pack(random_order(random.Random(0), 0, "none"))  # The first call imports the libraries.
     print(
         "| min_support | prices | median, ms | 99th percentile, ms | proven optimal | mean fill |"
     )
     print("|---|---|---|---|---|---|")
     for min_support in (0.75, 0):
-        for priced in (False, True):
+        for prices in ("none", "costs", "a rate"):
             rng, times, proven, fills = random.Random(given.seed), [], 0, []
             for _ in range(given.orders):
-                problem = random_order(rng, min_support, priced)
+                problem = random_order(rng, min_support, prices)
                 started = time.process_time()
                 plan = pack(problem)
                 times.append(1000 * (time.process_time() - started))
@@ -69,7 +88,7 @@ def main():
                 fills.append(plan.summary.utilisation)
             slow = statistics.quantiles(times, n=100)[-1]
             print(
-                f"| {min_support} | {'yes' if priced else 'no'} | {statistics.median(times):.1f} "
+                f"| {min_support} | {prices} | {statistics.median(times):.1f} "
                 f"| {slow:.0f} | {proven / given.orders:.1%} | {statistics.mean(fills):.1%} |"
             )
 

@@ -1,9 +1,12 @@
 """JSON files of a plugin's own, read and written as strictly and exactly as ours."""
 
+from pathlib import Path
 from typing import TypeVar
 
 from cubeout.fileio import PathLike, decode, read_file
 from cubeout.model.errors import InputError
+from cubeout.model.rate import Rate
+from cubeout.model.units import Units
 from cubeout.schema.jsontext import format_json, parse_json
 
 _T = TypeVar("_T")
@@ -54,3 +57,18 @@ def format_record(data: object) -> str:
         JSON that ends with a new line.
     """
     return format_json(data)
+
+
+def load_rate(path: PathLike, units: Units | None = None) -> Rate:
+    """Read a carrier's rate from a JSON file.
+
+    Parameters
+    ----------
+    path
+        The file. It holds what a container's `rate` does, and perhaps `units` and `meta`.
+    units
+        The units of the result, and of a file that states none; mm and kg if left out.
+    """
+    from cubeout.tables.cartons import read_rate_file
+
+    return read_rate_file(Path(path), units or Units(), units or Units())

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from cubeout.cli.terminal import say, say_table
-from cubeout.model.numbers import plural, show
+from cubeout.model.numbers import plural, show, size
 
 if TYPE_CHECKING:
     from cubeout.model.plan import Plan
@@ -40,6 +40,26 @@ def _row(number: int, load: LoadSummary, units: Units) -> list[str]:
     ]
 
 
+def _say_parcels(loads: list[tuple[int, LoadSummary]], units: Units) -> None:
+    """Print the figures that a carrier and a carton cutter need, where some load has them."""
+    columns = {
+        "gross weight": [
+            f"{size(x.gross_weight)} {units.weight}" if x.gross_weight else "-" for _, x in loads
+        ]
+        * any(x.gross_weight != x.weight or x.billed_weight for _, x in loads),
+        "billed weight": [
+            f"{size(x.billed_weight)} {units.weight}" if x.billed_weight else "-" for _, x in loads
+        ],
+        "cut to": [
+            f"{' × '.join(map(size, x.size))} {units.length}" if x.size else "-" for _, x in loads
+        ],
+    }
+    if shown := [[head, *cells] for head, cells in columns.items() if set(cells) - {"-"}]:
+        numbers = ["#", *(str(number) for number, _ in loads)]
+        say()
+        say_table(list(map(list, zip(numbers, *shown, strict=True))), ">" * (len(shown) + 1))
+
+
 def _say_loads(stage: list[Section], units: Units) -> None:
     """Print what each load of a stage holds, and then how much of its container that takes."""
     from cubeout.reports.contents import in_order
@@ -60,6 +80,7 @@ def _say_loads(stage: list[Section], units: Units) -> None:
             row.append(by_quarter(section.load, section.stage.problem) or "-")
     say()
     say_table([head, *rows], ">>><"[: len(head)])
+    _say_parcels([(n, section.summary) for n, section in shown], units)
     if len(loads) > _MOST_ROWS:
         say(f"... and {len(loads) - _MOST_ROWS:,} more")
 
@@ -68,7 +89,7 @@ def _proof(plan: Plan) -> str:
     """Return what "optimal" means for this plan, which is less than a reader may think."""
     if not plan.loads:
         return "Proven: nothing can be packed."
-    priced = any(each.cost for each in plan.problem.containers)
+    priced = any(each.cost or each.rate for each in plan.problem.containers)
     cheaper = "at a lower cost" if priced else "in fewer containers"
     if not priced and len(plan.loads) == 1:
         cheaper = "in a smaller container"

@@ -15,6 +15,7 @@ from cubeout.model.container import Container
 from cubeout.model.grid import Grid
 from cubeout.model.numbers import ZERO
 from cubeout.model.parcel import cut_side
+from cubeout.model.shapes import is_shaped, least_volume
 from cubeout.model.size import SIDES
 from cubeout.primitives.balance import AxleLimits, Balance
 from cubeout.primitives.height import HeightRange
@@ -62,12 +63,17 @@ class Carton:
         self.container, made = container, container.made_to_size
         boxes = [(rules.problem.box(name), count) for name, count in counts.items()]
         self.weight = sum((box.weight * count for box, count in boxes), ZERO)
-        self.volume = sum((box.volume * count for box, count in boxes), ZERO)
+        self.volume = sum((least_volume(box) * count for box, count in boxes), ZERO)
         self.largest: Sides = container.length, container.width, container.height
         self.gaps = [a - b for a, b in zip(self.largest, container.room, strict=True)]
         self._walls = [a - b for a, b in zip(container.outside, self.largest, strict=True)]
         self._ways = [(set(map(tuple, container.orientations(box))), n) for box, n in boxes]
-        self._spare = needs_spare_room(rules)
+        #: Whether the carton and the boxes are all plain cuboids.
+        self.is_plain = not (
+            container.obstacles or container.contour or any(is_shaped(box) for box, _ in boxes)
+        )
+        #: Whether the best sides need not be sums of the boxes' sides.
+        self._spare = not self.is_plain or needs_spare_room(rules)
         bands = pairwise(container.rate.bands if container.rate else ())
         #: Whether the best size is sure to be among `sizes`, where boxes need no support.
         self.is_complete = not self._spare and all(a.price <= b.price for a, b in bands)

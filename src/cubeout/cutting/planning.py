@@ -25,6 +25,7 @@ from cubeout.model.objective import Objective, price_of_loads
 from cubeout.model.placement import Load, count_boxes
 from cubeout.model.plan import Bound, Plan
 from cubeout.model.problem import Problem
+from cubeout.model.shapes import least_volume
 from cubeout.model.size import Catalogue, Size
 from cubeout.plugin.job import Job, allowed_work, portion, shortened
 from cubeout.primitives.sharing import Together
@@ -213,7 +214,7 @@ class Cutter:
         problem, counts = self._problem, self._counts
         if not counts or count_boxes(self._best) != Counter(counts):
             return None
-        volume = sum(problem.box(name).volume * count for name, count in counts.items())
+        volume = sum(least_volume(problem.box(name)) * count for name, count in counts.items())
         fewest = math.ceil(volume / max(each.volume for each in self._stocked))
         cost = fewest * min(map(_least_cost, self._stocked))
         if proven:

@@ -21,6 +21,7 @@ from cubeout.model.objective import price_of_loads
 from cubeout.model.parcel import size_of
 from cubeout.model.placement import Load, trusted_load
 from cubeout.model.problem import Problem
+from cubeout.model.shapes import least_volume
 from cubeout.primitives.allowed import Allowed
 from cubeout.primitives.resting import Support
 from cubeout.primitives.unloading import UnloadOrder
@@ -158,23 +159,23 @@ class Sizer:
         boxes = [(self._rules.problem.box(name), count) for name, count in counts.items()]
         payload = container.payload
         return (
-            sum(box.volume * count for box, count in boxes) <= container.volume
+            sum(least_volume(box) * count for box, count in boxes) <= container.volume
             and (payload is None or sum(box.weight * count for box, count in boxes) <= payload)
             and all(container.orientations(box) for box, _ in boxes)
             and all(check.admits(counts, container) for check in self._rules.checks)
         )
 
     def _fitting(
-        self, counts: Mapping[str, int], containers: Sequence[Container], meter: Meter
+        self, counts: Mapping[str, int], cartons: Sequence[Carton], meter: Meter
     ) -> Fitting:
         problem = self._rules.problem
         part = attrs.evolve(
             problem,
-            containers=[attrs.evolve(each, rate=None, quantity=None) for each in containers],
+            containers=[attrs.evolve(c.container, rate=None, quantity=None) for c in cartons],
             boxes=[attrs.evolve(problem.box(name), quantity=n) for name, n in counts.items()],
         )
-        engine = ExactFitting if sum(counts.values()) <= MAX_BOXES else BeamFitting
-        return engine(self._rules_of(part), meter)
+        small = sum(counts.values()) <= MAX_BOXES and all(each.is_plain for each in cartons)
+        return (ExactFitting if small else BeamFitting)(self._rules_of(part), meter)
 
     def size(
         self,
@@ -188,9 +189,7 @@ class Sizer:
         cartons = [Carton(each, counts, rules) for each in containers if self._takes(each, counts)]
         if not cartons:
             return Sized(best, True)
-        search = _Search(
-            rules, self._fitting(counts, [each.container for each in cartons], meter), meter, best
-        )
+        search = _Search(rules, self._fitting(counts, cartons, meter), meter, best)
         turnable = not rules.of(UnloadOrder) and not any(
             each.orientations for each in rules.of(Allowed)
         )

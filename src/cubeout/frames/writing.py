@@ -14,7 +14,10 @@ from cubeout.model.errors import CubeoutError, InputError
 from cubeout.model.frozen import EMPTY, thawed
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
+from cubeout.model.rate import Rate
 from cubeout.model.units import Units
+from cubeout.schema.documents import unstructure
+from cubeout.schema.jsontext import format_json
 from cubeout.tables.column_spec import PARTS, PRESSURES, ColumnSpec
 from cubeout.tables.names import join_names
 from cubeout.tables.own_data import OF_CONTAINER, OF_PROBLEM, MetaColumns
@@ -34,7 +37,11 @@ def _cell(item: Box | Container, key: str, kind: str) -> object:
         if isinstance(limit, Mapping):
             return limit.get(PRESSURES.get(key))
         return None if key in PRESSURES else limit
+    if key.startswith("made_to_size") and (made := item.get("made_to_size")):
+        return made.step if key.endswith("step") else " ".join(made.sides)
     value = item.get(key)
+    if isinstance(value, Rate):
+        return format_json(unstructure(value), one_line=True).strip()
     if key == "quantity" and value is None and isinstance(item, Box):
         return "as many as fit"  # An empty cell would be a fault.
     if kind == "names":
@@ -49,7 +56,10 @@ def _types(items: Sequence[Box | Container], cls: type, units: Units) -> Columns
     own, spec = attrs.fields_dict(cls), ColumnSpec.of(cls)
     columns = {}
     for key, wanted in spec.wanted.items():
-        if key in (*own, *spec.declared, *PRESSURES) or key.partition("_")[0] in PARTS:
+        if (
+            key in (*own, *spec.declared, *PRESSURES, "made_to_size_step")
+            or key.partition("_")[0] in PARTS
+        ):
             cells = [_cell(item, key, wanted.kind) for item in items]
             rare = key not in own or own[key].kw_only
             default = own[key].default if key in own else None

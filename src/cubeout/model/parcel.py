@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from cubeout.model.container import Clearance, Container
 from cubeout.model.numbers import EXACT, ZERO, round_up, tidy
+from cubeout.model.obstacle import corners
 from cubeout.model.placement import Load, trusted_load
 from cubeout.model.problem import Problem
 from cubeout.model.rate import surcharge
@@ -14,11 +15,21 @@ from cubeout.model.size import SIDES, Size
 _NO_GAPS = Clearance()
 
 
+def fixed_reach(container: Container, side: str) -> Decimal:
+    """Return how far a container's obstacles and contour reach. It is cut only beyond them."""
+    axis = SIDES.index(side)
+    ends = [corners(each)[1][axis] for each in container.obstacles]
+    ends += (point[axis - 1] for point in container.contour or () if axis)
+    return max(ends, default=ZERO)
+
+
 def cut_side(container: Container, side: str, needed: Decimal) -> Decimal:
     """Return the least that a side can be cut to, if it must be at least `needed`."""
     made, own = container.made_to_size, getattr(container, side)
     if made is None or side not in made.sides:
         return Decimal(own)
+    if container.obstacles or container.contour:
+        needed = max(needed, fixed_reach(container, side))
     return tidy(min(own, round_up(needed, made.step) if made.step else needed))
 
 

@@ -8,7 +8,8 @@ import attrs
 from cubeout.constraints.ruleset import RuleSet
 from cubeout.model.box import Box
 from cubeout.model.container import Container
-from cubeout.model.errors import UnsupportedError
+from cubeout.model.errors import InputError, UnsupportedError
+from cubeout.model.numbers import show
 from cubeout.model.placement import Load
 from cubeout.model.problem import Problem
 from cubeout.model.units import Units
@@ -29,7 +30,15 @@ def rules_for(
     endless = attrs.evolve(box, quantity=None, group=None)
     # Named equipment would be converted to the problem's units, and the box would not.
     given = {field.name: getattr(container, field.name) for field in attrs.fields(Container)}
-    room = Container(**{**given, "quantity": 1})
+    # Of a rate and of cutting, only the limits bear on a count.
+    plain = {"quantity": 1, "max_weight": container.payload, "rate": None, "made_to_size": None}
+    if container.price() is None:
+        if container.made_to_size:
+            raise UnsupportedError(
+                f"{show(container.id)} is past its rate's last band until it is cut. Use pack."
+            )
+        raise InputError(f"{show(container.id)} is past its rate's last band even when empty")
+    room = Container(**{**given, **plain})
     problem = Problem([room], [endless], units or Units(), constraints)
     rules = binding_constraints(problem, registry_or_default(registry), part=True)
     if rule := unkept(PartitionStrategy(), rules):

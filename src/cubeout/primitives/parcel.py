@@ -8,7 +8,7 @@ import attrs
 
 from cubeout.model.container import Container
 from cubeout.model.numbers import EXACT, ZERO, show
-from cubeout.model.parcel import cargo_weight
+from cubeout.model.parcel import cargo_weight, fixed_reach
 from cubeout.model.size import SIDES
 from cubeout.model.violation import Violation
 from cubeout.primitives.base import Check, Primitive
@@ -68,5 +68,7 @@ class CutCheck(Check[Cut], kind=Cut):
             if size > own or side not in made.sides:
                 limit = "at most" if side in made.sides else "not cut from"
                 yield self.fault(f"{said}, and that of {show(container.id)} is {limit} {show(own)}")
+            elif size < (reach := fixed_reach(container, side)):
+                yield self.fault(f"{said}, and its obstacles or its contour reach {show(reach)}")
             elif made.step and EXACT.remainder(size, made.step):
                 yield self.fault(f"{said}, which is not a multiple of {show(made.step)}")

@@ -12,6 +12,7 @@ from cubeout.model.box import Box
 from cubeout.model.caution import Caution
 from cubeout.model.container import Container
 from cubeout.model.numbers import plural, rough, size
+from cubeout.model.parcel import as_used
 from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
 from cubeout.model.stages import built_name
@@ -60,10 +61,10 @@ class Section:
         """The boxes and their places."""
         return self.stage.loads[self.numbers[0] - 1]
 
-    @property
+    @cached_property
     def container(self) -> Container:
-        """What the load is in."""
-        return self.stage.problem.container(self.load.container)
+        """What the load is in, cut down if it is made to size."""
+        return as_used(self.stage.problem, self.load)
 
     @property
     def inside(self) -> tuple[Decimal, Decimal, Decimal]:
@@ -143,7 +144,7 @@ class Section:
     @property
     def weight(self) -> str:
         """The cargo's weight and its limit, as "198 of 1200 kg"; nothing if it has no weight."""
-        weight, limit = self.summary.weight, self.container.max_weight
+        weight, limit = self.summary.weight, self.container.payload
         of = f" of {size(limit)}" if limit else ""
         return f"{size(weight)}{of} {self.stage.problem.units.weight}" if weight else ""
 
@@ -158,6 +159,7 @@ class Section:
     def describe(self) -> str:
         """Return its sizes and figures in one line."""
         inside = sizes(self.inside, self.stage.problem.units.length)
+        inside = f"cut to {inside}" if self.summary.size else inside
         full = f"{self.summary.utilisation:.1%} full"
         return " · ".join(filter(None, [inside, self.cargo, full, self.weight]))
 

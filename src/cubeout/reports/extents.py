@@ -4,6 +4,7 @@ from collections import Counter
 from decimal import ROUND_CEILING, Decimal
 
 from cubeout.model.numbers import EXACT, tidy
+from cubeout.model.parcel import as_used
 from cubeout.model.placement import Load
 from cubeout.model.problem import Problem
 from cubeout.model.units import Units
@@ -29,7 +30,7 @@ def weight_along(load: Load, problem: Problem, parts: int) -> list[float]:
 
     A box's weight lies evenly along it. What is past an end counts in the part at that end.
     """
-    pitch = float(problem.container(load.container).length) / parts
+    pitch = float(as_used(problem, load).length) / parts
     weights = [0.0] * parts
     for (name, x, dx), count in Counter((at.box, at.x, at.dx) for at in load.placements).items():
         weight = float(problem.box(name).weight) * count

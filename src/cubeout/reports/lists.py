@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from cubeout.model.box import Box
 from cubeout.model.numbers import EXACT, tidy
+from cubeout.model.size import SIDES
 from cubeout.reports.contents import Contents, Key, Section, in_order
 from cubeout.reports.extents import floor_unit, weight_along
 from cubeout.reports.words import lie, numbered
@@ -87,6 +88,8 @@ def load_list(contents: Contents) -> Iterator[Row]:
 
 def _summary(contents: Contents) -> Iterator[Row]:
     units, own = contents.units, _Own(contents)
+    billed = any(load.billed_weight is not None for load in contents.plan.summary.loads)
+    cut = any(load.size for load in contents.plan.summary.loads)
     yield (
         *("load", "container", "boxes", "volume used (%)"),
         *_measured(units.weight, "weight", "weight limit"),
@@ -95,6 +98,8 @@ def _summary(contents: Contents) -> Iterator[Row]:
         *_measured(units.length, "used length", "used height"),
         floor_unit(units),
         *_measured(units.weight, "gross weight", *(f"quarter {n}" for n in range(1, 5))),
+        *_measured(units.weight, *["billed weight"] * billed),
+        *_measured(units.length, *(f"cut to {side}" for side in SIDES if cut)),
         *own.load_headers,
     )
     for name, section in _loads(contents):
@@ -102,11 +107,20 @@ def _summary(contents: Contents) -> Iterator[Row]:
         centre: Row = tuple(map(_rounded, summary.centre_of_gravity or ()))
         centre = centre or (None, None, None)
         full = round(100 * summary.utilisation, 2)
-        weights = summary.weight, section.container.max_weight
+        weights = summary.weight, section.container.payload
         along = (_rounded(part) for part in weight_along(section.load, section.stage.problem, 4))
         used: Row = summary.used_length, summary.used_height, section.floor_length
         figures: Row = summary.boxes, full, *weights, *centre, summary.cost, *used
-        yield name, summary.container, *figures, summary.gross_weight, *along, *own.of_load(section)
+        parcel: Row = (summary.billed_weight,) * billed + tuple(summary.size or (None,) * 3) * cut
+        yield (
+            name,
+            summary.container,
+            *figures,
+            summary.gross_weight,
+            *along,
+            *parcel,
+            *own.of_load(section),
+        )
 
 
 def _warnings(contents: Contents) -> Iterator[Row]:

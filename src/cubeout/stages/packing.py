@@ -84,7 +84,7 @@ class _Shipment:
                     self.pallets.append(cargo)
                     one = attrs.evolve(one, box=built_name(cargo, len(self.pallets)))
                 placements.append(one)
-            self.loads.append(Load(load.container, placements))
+            self.loads.append(Load(load.container, placements, size=load.size))
 
     def _add(self, solve: Solver, most: int | None) -> list[Load]:
         """Build pallets of `most` boxes at most, load them, and return those left over."""

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 
 from cubeout.model.box import Box
+from cubeout.model.container import Container
 from cubeout.model.errors import InputError
 from cubeout.tables.candidates import WEIGHTS
 from cubeout.tables.cargo.figures import choose_figures
 from cubeout.tables.cargo.rule_columns import offer_rule_columns
+from cubeout.tables.cartons import choose_carton_columns
 from cubeout.tables.chooser import Chooser
 from cubeout.tables.column_spec import SIDES, ColumnSpec, Settings
 from cubeout.tables.columns import Columns
@@ -26,6 +28,8 @@ def choose_columns(
         choose_figures(chooser)
     else:
         chooser.sides()
+        if request.record is Container:
+            choose_carton_columns(chooser)
         chooser.choose(max(WEIGHTS, key=chooser.rank))
         chooser.drop(*WEIGHTS)
     chooser.units()

@@ -12,6 +12,7 @@ from cubeout.model.box import Box
 from cubeout.model.container import Axles, Clearance, Container, Door
 from cubeout.model.errors import InputError, suggest
 from cubeout.model.numbers import show
+from cubeout.model.size import Size
 from cubeout.model.units import Units, length_unit, weight_unit
 from cubeout.plugin.registry import registry_or_default
 from cubeout.plugin.settings import declared_fields
@@ -20,7 +21,7 @@ from cubeout.tables.options import SETTINGS
 
 SIDES = ("length", "width", "height")
 #: A container's fields that are objects. Each of their own fields is a column, as door_width.
-PARTS: dict[str, type] = {"door": Door, "clearance": Clearance, "axles": Axles}
+PARTS: dict[str, type] = {"door": Door, "clearance": Clearance, "axles": Axles, "outer": Size}
 #: The columns of what a box bears by the side that is vertical, and each one's side.
 PRESSURES = {f"max_pressure_{side}": side for side in SIDES}
 #: What the key of a column of the user's own data begins with.
@@ -48,6 +49,7 @@ _COLUMNS: dict[type, dict[str, str]] = {
             for name in attrs.fields_dict(cls)
         },
         "axles_each_stop": "flag",
+        **{"tare": "weight", "rate": "text", "made_to_size": "text", "made_to_size_step": "length"},
     },
 }
 _MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
@@ -106,6 +108,9 @@ class ColumnSpec:
         record = required if isinstance(required, type) else None
         known = _COLUMNS[record] if record else {}
         wanted = {name: Wanted(kind, name in SIDES, (name,)) for name, kind in known.items()}
+        if record is Container:  # These headers may mean the sizes or the cost; `cartons` decides.
+            for name in "rate", *(f"outer_{side}" for side in SIDES):
+                wanted[name] = Wanted(known[name])
         if record and declared is None:
             declared = installed_fields(record)
         added = [x for x in declared or () if x.name not in known and x.kind != "record"]

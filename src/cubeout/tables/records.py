@@ -14,6 +14,7 @@ from cubeout.model.container import Container
 from cubeout.model.errors import InputError
 from cubeout.model.frozen import record as frozen_record
 from cubeout.model.numbers import EXACT, show, tidy
+from cubeout.tables.cartons import read_made_to_size
 from cubeout.tables.column_spec import META, PARTS, PRESSURES, SIDES, ColumnSpec
 from cubeout.tables.columns import Columns
 from cubeout.tables.handling import rules_in
@@ -110,7 +111,7 @@ def _handle(row: Row, keys: list[str]) -> None:
 
 
 def _assemble(row: Row) -> None:
-    """Gather the columns of a container's door, clearance and axles, and check the whole."""
+    """Gather the columns of a container's parts, such as its door, and check the whole."""
     for part, cls in PARTS.items():
         known = attrs.fields_dict(cls)
         given = {name: row.pop(f"{part}_{name}") for name in known if f"{part}_{name}" in row}
@@ -121,8 +122,14 @@ def _assemble(row: Row) -> None:
                 )
         if given:
             row[part] = cls(**given)
-    if "clearance" in row and "height" in row:
-        Container(**{"id": "container", **{k: v for k, v in row.items() if k in _OWN[Container]}})
+    step = row.pop("made_to_size_step", None)
+    if "made_to_size" in row:
+        row["made_to_size"] = read_made_to_size(row["made_to_size"], step)
+    elif step is not None:
+        raise InputError("the row has a made_to_size_step, and made_to_size names no sides")
+    if row.keys() & {"clearance", "outer", "tare"} and "height" in row:
+        own = {k: v for k, v in row.items() if k in _OWN[Container] and k != "rate"}
+        Container(**{"id": "container", **own})
 
 
 def _by_side(row: Row) -> None:

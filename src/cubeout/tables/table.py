@@ -1,7 +1,10 @@
 """The public face of tables."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from typing import Any
+
+import attrs
 
 from cubeout.fileio import PathLike, read_file
 from cubeout.model.box import Box
@@ -64,7 +67,16 @@ def read_table(
 
     bare = ("length", "weight") if unitless else ()
     request = ColumnSpec.of(required, optional, others=others, units=units, bare=bare, shared=True)
-    return read_bytes(str(path), read_file(path), request, Settings.of(settings))
+    read = partial(read_bytes, str(path), read_file(path), settings=Settings.of(settings))
+    table = read(request)
+    if required is Container and "rate" in table.columns:
+        from cubeout.tables.cartons import rates_of
+
+        # A rate that states no units is in those of the file.
+        stated = read(attrs.evolve(request, units=None)) if units else table
+        for row, rate in zip(table.rows, rates_of(stated, table.units), strict=True):
+            row.update({"rate": rate} if rate else {})
+    return table
 
 
 def format_table(

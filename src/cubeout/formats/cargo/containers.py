@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -19,18 +20,19 @@ from cubeout.model.numbers import show
 from cubeout.model.units import Units
 from cubeout.schema.documents import unstructure
 from cubeout.schema.jsontext import parse_json
+from cubeout.tables.cartons import has_weights, rates_of
 from cubeout.tables.column_spec import ColumnSpec, Settings, installed_fields
 from cubeout.tables.options import SUFFIXES
 from cubeout.tables.result import Table
 
 #: The keys, at any depth of a container, that are neither lengths nor weights.
-_UNMEASURED = ("id", "box", "quantity", "cost", "arrange")
+_UNMEASURED = ("id", "box", "quantity", "cost", "arrange", "sides")
 #: A whole problem may serve as a file of containers. These keys of it are passed over.
 _PROBLEM_KEYS = ("format", "$schema", "boxes", "constraints", "pallets", "split")
 
 
 def _converted(data: Any, key: str, source: Units, target: Units) -> Any:
-    if key in ("meta", "attributes") or isinstance(data, bool):
+    if key in ("meta", "attributes", "rate") or isinstance(data, bool):
         return data
     if isinstance(data, dict):
         return {name: _converted(item, name, source, target) for name, item in data.items()}
@@ -38,7 +40,8 @@ def _converted(data: Any, key: str, source: Units, target: Units) -> Any:
         return [_converted(item, key, source, target) for item in data]
     if key in _UNMEASURED:
         return data
-    return target.convert(data, source.weight if key.startswith("max_") else source.length)
+    weighed = key == "tare" or key.startswith("max_")
+    return target.convert(data, source.weight if weighed else source.length)
 
 
 @attrs.frozen
@@ -49,16 +52,20 @@ class _Listed:
     units: Units = attrs.field(factory=Units)
 
     def in_units(self, units: Units, declared: Sequence[Field]) -> list[Container]:
+        from cubeout.schema.rates import rate_in
         from cubeout.schema.reading import structure
 
         if units == self.units:
             return self.containers
         data = _converted(unstructure(self.containers), "", self.units, units)
+        converted = cache(lambda rate: rate_in(rate, self.units, units))
         measured = {"length": self.units.length, "weight": self.units.weight}
         for values in (each["attributes"] for each in data if "attributes" in each):
             for field in declared:
                 if field.kind in measured and isinstance(values.get(field.name), int | Decimal):
                     values[field.name] = units.convert(values[field.name], measured[field.kind])
+        for each, container in zip(data, self.containers, strict=True):
+            each.update({"rate": converted(container.rate)} if container.rate else {})
         return structure(data, list[Container])
 
 
@@ -135,7 +142,7 @@ class ContainerList:
         for item in self._items:
             if isinstance(item, Table):
                 kinds -= set() if item.unitless else {"length"}
-                kinds -= {"weight"} if "max_weight" in item.columns else set()
+                kinds -= {"weight"} if has_weights(item) else set()
             elif isinstance(item, str):
                 kinds -= set() if has_no_unit(item) else {"length"}
                 kinds -= set() if named_container(item, Units()).max_weight is None else {"weight"}
@@ -157,8 +164,11 @@ class ContainerList:
                         f"{item.place(0, 'length')}: the sizes have no unit, and the boxes have "
                         "one. Put it in the header, or pass --length-unit"
                     )
-                listed = _Listed([Container(**row) for row in item.rows], item.units)
-                yield from listed.in_units(units, self._declared)
+                rows = ({k: v for k, v in row.items() if k != "rate"} for row in item.rows)
+                listed = _Listed([Container(**row) for row in rows], item.units)
+                found = listed.in_units(units, self._declared)
+                for each, rate in zip(found, rates_of(item, units), strict=True):
+                    yield attrs.evolve(each, rate=rate) if rate else each
             elif isinstance(item, Path):
                 data = _read_document(item)
                 data = data if isinstance(data, dict) else {"containers": data}

@@ -21,10 +21,11 @@ _CHANGES = {
     **dict.fromkeys(SIDES, "length"),
     **{"max_weight": "weight", "payload": "weight", "quantity": "", "cost": "", "id": ""},
     "arrange": "",
+    "tare": "weight",
 }
 _PALLET_CHANGES = {
     **_CHANGES,
-    **{"deck": "length", "overhang": "length", "tare": "weight", "max_load": "weight"},
+    **{"deck": "length", "overhang": "length", "max_load": "weight"},
 }
 _MEASURE = re.compile(r"([\d.]+)\s*([a-zA-Z]*)")
 _BARE_SIZES = re.compile(r"[\d.\s]+(?:[x×*][\d.\s]+){2}", re.IGNORECASE)
@@ -58,7 +59,7 @@ def _parse(text: str, units: Units, known: Mapping[str, str]) -> tuple[Container
 def named_container(text: str, units: Units) -> Container:
     """Return the container of a text such as "40hc" or "40hc,quantity=2,payload=22t"."""
     try:
-        base, changes = _parse(text, units, _CHANGES)
+        base, changes = _parse(text, units, {**_CHANGES, "max_gross_weight": "weight"})
         if "id" in changes and base.id in SEA_CONTAINERS:
             changes.setdefault("arrange", "spread")  # The default goes by the name.
         return attrs.evolve(base, **changes)
