@@ -57,10 +57,10 @@ def test_an_order_is_split_to_stay_below_a_surcharge():
 
 
 def test_a_large_order_fills_cartons_up_to_the_last_band():
-    # The last band holds 27 litres, which is 27 of the boxes.
+    # The last band holds 27 boxes. The largest blocks have 27, 24 and 20, and no four make 100.
     carton = attrs.evolve(MACHINE, rate=Rate([Band(27, 5)], divisor=1000))
     plan = pack(Problem([carton], [Box("b", 10, 10, 10, "0.1", 100)], CM))
-    assert (plan.summary.cost, plan.summary.utilisation) == (20, 1)
+    assert (plan.summary.cost, plan.summary.container_volume) == (20, 101_000)
 
 
 def test_many_boxes_get_a_carton_with_no_air():

@@ -3,7 +3,6 @@
 import json
 import random
 from decimal import Decimal
-from pathlib import Path
 
 import attrs
 import pytest
@@ -11,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from tests.parcels import brute
 from tests.parcels.orders import random_order
+from tests.trade.test_cases import CASES, EXPECTED
 
 import cubeout
 from cubeout import (
@@ -31,27 +31,13 @@ from cubeout import (
     validate,
 )
 
-CASES = Path(__file__).parent / "cases"
 BANDS = [Band(2, "5.4"), Band(10, "8.9"), Band("31.5", "16.5")]
 CM = {"length": "cm"}
 
 
-@pytest.mark.parametrize(
-    ("name", "figures"),
-    [
-        ("cut-down-in-height", {"containers": 1, "container_volume": 15600}),
-        ("made-to-size-near-a-cube", {"containers": 1, "cost": 9, "container_volume": 73920}),
-        ("pay-the-long-surcharge-once", {"cost": "41.3"}),
-        ("tare-counts-in-the-limit", {"cost": "3.7"}),
-        ("two-medium-beat-one-bulky", {"cost": "15.8"}),
-    ],
-)
-def test_a_case_reaches_its_proven_value(name, figures):
-    plan = pack(cubeout.load(CASES / f"parcel-{name}.json"))
-    assert not plan.unpacked
-    assert {key: getattr(plan.summary, key) for key in figures} == {
-        key: Decimal(value) for key, value in figures.items()
-    }
+@pytest.mark.parametrize("name", [name for name in EXPECTED if name.startswith("parcel-")])
+def test_a_case_is_proven_and_its_plan_can_be_saved(name):
+    plan = pack(cubeout.load(CASES / f"{name}.json"))
     assert plan.status == "optimal"
     assert cubeout.from_dict(cubeout.to_dict(plan)) == plan
 
@@ -204,7 +190,10 @@ def test_a_table_of_cartons_gives_the_same_price_in_any_units(shop, length, weig
     # A hair is taken off, so that the boxes still fit when inches are rounded.
     boxes = [
         {"id": name, "quantity": count, "weight": round(units.convert(kg, "kg"), 6)}
-        | {side: round(units.convert(cm - 0.01, "cm"), 6) for side, cm in zip(brute.SIDES, sides)}
+        | {
+            side: round(units.convert(cm - 0.01, "cm"), 6)
+            for side, cm in zip(brute.SIDES, sides, strict=True)
+        }
         for name, sides, kg, count in (("c", (30, 20, 10), 0.4, 5), ("w", (20, 10, 5), 2.2, 4))
     ]
     order = shop / "order.json"

@@ -179,7 +179,8 @@ class OrderBook:
 
     def boxes(self, name: str) -> Sequence[Row]:
         """Return the fields of an order's boxes, or raise RowFaults."""
-        rows, numbers, faults = [], [], {}
+        rows, numbers = [], []
+        faults: dict[str, int] = {}
         for index in self._indexes(name):
             line, number = self._lines[index], self._numbers[index]
             if isinstance(line, list):

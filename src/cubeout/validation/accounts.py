@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
-from cubeout.model.placement import count_boxes
+from cubeout.model.placement import Load, count_boxes
 from cubeout.model.plan import Plan
+from cubeout.model.problem import Problem
 from cubeout.model.stages import first_stage
 from cubeout.model.violation import Violation
 
@@ -35,6 +36,13 @@ def refuse_unknown_ids(plan: Plan) -> None:
         unknown = list(unknown_ids(Plan(first_stage(plan.problem, plan.pallets), plan.pallets)))
     if unknown := unknown or list(unknown_ids(plan.stages[-1])):
         raise InputError(*map(str, unknown))
+
+
+def stated_size(load: Load, problem: Problem) -> Iterator[Violation]:
+    """Yield a violation if a load states a size, and its container is not one that is cut."""
+    if load.size and not problem.container(load.container).made_to_size:
+        message = f"it has a size, and {show(load.container)} is not made to size"
+        yield Violation("made_to_size", message)
 
 
 def box_quantities(plan: Plan) -> Iterator[Violation]:

@@ -21,6 +21,7 @@ def check_load(
 ) -> Iterator[Violation]:
     """Yield the violations within one load whose ids are known."""
     layout = Layout(load, problem)
+    yield from accounts.stated_size(load, problem)
     yield from violations_in(geometry.bounds(layout))
     yield from violations_in(geometry.orientation(layout))
     overlaps = violations_in(geometry.overlap(layout))

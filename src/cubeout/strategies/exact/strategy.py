@@ -9,6 +9,7 @@ from cubeout.plugin.job import Job
 from cubeout.plugin.strategy import Strategy
 from cubeout.primitives.kinds import PRIMITIVES
 from cubeout.primitives.room import InPlace
+from cubeout.primitives.shapes import Cylinders, InContour, Nests, Obstacles
 from cubeout.strategies.exact.size import MAX_BOXES, is_small
 
 
@@ -17,7 +18,7 @@ class ExactStrategy(Strategy):
 
     name: ClassVar[str] = "exact"
     primitives: ClassVar[Collection[type]] = tuple(
-        kind for kind in PRIMITIVES if kind is not InPlace
+        kind for kind in PRIMITIVES if kind not in (InPlace, Cylinders, InContour, Nests, Obstacles)
     )
     checks: ClassVar[bool] = True
 
