@@ -84,7 +84,7 @@ def test_the_tutorials_strategy_passes_its_own_test(tutorials, monkeypatch):
     namespace["test_walls_conforms"]()
 
 
-@pytest.mark.parametrize("name", ["batches", "orders", "rules"])
+@pytest.mark.parametrize("name", ["batches", "orders", "rates", "rules"])
 def test_a_batch_recipe_prints_what_it_shows(name, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(lay_out(files(f"how-to/{name}.md"), tmp_path))
     run_console(f"how-to/{name}.md", cli)

@@ -68,6 +68,24 @@ def load_rate(path: PathLike, units: Units | None = None) -> Rate:
         The file. It holds what a container's `rate` does, and perhaps `units` and `meta`.
     units
         The units of the result, and of a file that states none; mm and kg if left out.
+
+    Returns
+    -------
+    Rate
+        The rate, in `units`.
+
+    Raises
+    ------
+    InputError
+        With every fault, each with its path.
+
+    Examples
+    --------
+    >>> import cubeout
+    >>> text = '{"units": {"weight": "g"}, "bands": [{"up_to": 2000, "price": 5.4}]}'
+    >>> cubeout.write_files({"rate.json": text})
+    >>> print(cubeout.load_rate("rate.json").bands[0].up_to)
+    2
     """
     from cubeout.tables.cartons import read_rate_file
 
