@@ -1,6 +1,6 @@
 """Upright cylinders that stand closer than their squares would, as blocks for the kernel.
 
-A cluster stands on the floor and carries nothing, so the kernel needs only its bounding cuboid.
+A cluster stands on the floor and fills its bounding cuboid, as far as the kernel knows.
 Types of one diameter share a pattern, and slim ones may stand in the gaps of square rows.
 """
 
@@ -21,6 +21,8 @@ _FILLED = 0.8
 _MOST_FAMILIES, _MOST_ALONE = 8, 4
 #: A pattern of more discs than this is not listed.
 _MOST_DISCS = 1_000_000
+#: A cluster of more boxes than this carries nothing, since each disc would be looked at.
+_MOST_CARRYING = 1000
 #: The work of making a cluster.
 WORK = 25_000
 
@@ -73,6 +75,8 @@ class Cluster(NamedTuple):
     needs: list[tuple[int, int]]
     moment: tuple[float, float]
     layers: tuple[_Layer, ...]
+    #: The x, y and diameter of each disc that may carry other boxes.
+    top: Sequence[Triple] = ()
 
     def stacks(self, corner: Triple, mirrored: Sequence[int]) -> Iterator[SimpleBlock]:
         """Yield its columns, with rows for types, when it lies at a corner."""
@@ -178,6 +182,16 @@ class _Maker:
         columns = [parts for layer in layers for _, parts in layer.runs]
         height = max(sum(member.height(count) for member, count in parts) for parts in columns)
         made = Cluster((*floor, height), sorted(stock.taken.items()), (0.0, 0.0), layers)
+        lowest = min(dz for row in self._given.items for _, _, dz in row.orientations)
+        roomy = self._given.discs_carry and height + lowest <= self._given.size[2]
+        if roomy and stock.taken.total() <= _MOST_CARRYING:
+            rises = {member.row: member.rise for parts in columns for member, _ in parts}
+            top = [
+                (x, y, dx)
+                for row, (x, y, z), (dx, _, dz), (_, _, count) in made.stacks((0, 0, 0), (0, 0))
+                if z + dz + (count - 1) * rises[row] == height
+            ]
+            made = made._replace(top=top)
         if self._given.window is None:
             return made
         x = y = 0.0

@@ -90,6 +90,13 @@ class BeamInstance(Instance):
         self.stacking |= bool(self.cylinders) or any(
             item in self.sinks for bin in self.bins for item, *_ in bin.fixed
         )
+        #: Whether other boxes may stand on upright cylinders. What those bear is not worked out.
+        self.discs_carry = any(item in self.upright for item in self.cylinders) and not (
+            self.bearing
+            or self.classes
+            or self.orderings
+            or any(self.strength(i, self.upright[i]).layers for i in self.cylinders & {*self.upright})
+        )
         resting = (
             self.is_stacked_with_care
             or self.unloading
@@ -193,6 +200,14 @@ class Bin(ContainerType):
             if min(extent) > 0:
                 found.append((corner, extent, _FREE if bears else PoseLimits(layers=1)))
         return found
+
+    def level_over_obstacles(self, counts: Counts) -> int | None:
+        """Return the lowest level that stacks reach over the obstacles on the floor, if any."""
+        tops = [high[2] for low, high, _ in self.solids if not low[2] and high[2] < self.size[2] / 2]
+        if not (tops and self.container.obstacles):
+            return None
+        heights = {dz for item in counts for _, _, dz in self.orientations[item]}
+        return min((-(-max(tops) // dz) * dz for dz in heights), default=None)
 
     @property
     def has_learnt(self) -> bool:

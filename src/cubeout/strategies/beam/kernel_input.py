@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from itertools import accumulate
 from typing import Any, NamedTuple
 
-from cubeout.instance.boxes import Counts, Triple
+from cubeout.instance.boxes import UNBOUNDED, Counts, Triple
 from cubeout.strategies.beam.balance import Window
 from cubeout.strategies.beam.instance import EXACT_DOUBLES, SAFETY, Bin, PoseLimits, at_most
 
@@ -81,6 +81,10 @@ class KernelInput(NamedTuple):
     check_loads: bool = False
     #: The ends of the level floor, if boxes are to overhang the slopes beyond them.
     level_floor: tuple[int, int] | None = None
+    #: Whether blocks may bridge holes, and stand on cylinders; how high those on the floor may be.
+    bridges: bool = False
+    discs_carry: bool = False
+    first_roof: int = UNBOUNDED
     #: These follow from `size`: each solid's corner, extent and limits; clusters of cylinders.
     solids: Sequence[tuple[Sequence[int], Sequence[int], PoseLimits]] = ()
     clusters: Sequence[Any] = ()
@@ -193,6 +197,7 @@ def kernel_input(bin: Bin, candidates: Candidates) -> KernelInput:
         )
     everything = dict(Counter(counts) + Counter(item for item, *_ in bin.fixed))
     total, resources = instance.weight_of(everything), _scarce(bin.capacities()[1:], everything)
+    on_discs = instance.discs_carry and not instance.cylinders.issuperset(counts)
     ranked = any(ranks.values())
     return KernelInput(
         types=types,
@@ -212,6 +217,8 @@ def kernel_input(bin: Bin, candidates: Candidates) -> KernelInput:
             (types.index(item), corner, box, instance.fixed_limits(item, box[2]))
             for item, corner, box, _ in bin.fixed
         ],
+        bridges=bool(bin.container.obstacles) or on_discs,
+        discs_carry=on_discs,
         level_floor=bin.level_floor if _needs_the_slopes(bin, counts) else None,
         ceiling=math.inf if ranked or not counts else _ceiling(bin, counts, values),
     )

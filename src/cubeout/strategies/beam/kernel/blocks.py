@@ -4,7 +4,7 @@
 from typing import Any
 
 import cython
-from cython import address, cast
+from cython import address, cast, sizeof
 from cython.cimports.cubeout.strategies.beam.kernel.joins import add_joins
 from cython.cimports.cubeout.strategies.beam.kernel.rules import spare_of
 from cython.cimports.cubeout.strategies.beam.kernel.structs import (
@@ -13,9 +13,11 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     PoseP,
     TaskP,
     i64,
+    i64P,
     make_room,
     may_rest,
 )
+from cython.cimports.libc.stdlib import calloc
 
 #: Each way to turn a box may have this many stacks, however many types there are.
 LEAST_STACKS = cython.declare(cython.int, 8)
@@ -51,8 +53,10 @@ def _add_stack(
         # A shallow nest wastes the room that its top box takes.
         block.score_weight *= 1 - 1.0 * pose.sink / block.size[2]
     block.item = block.heaviest = block.weakest = index
-    block.pose, block.cluster = pose, 0
-    block.tiers, block.allowance = repeat[2], 0 if pose.round else pose.layers - repeat[2]
+    block.pose, block.cluster, block.round = pose, 0, pose.round
+    block.tiers, block.allowance = repeat[2], pose.layers - repeat[2]
+    if pose.round and not task.discs_carry:
+        block.allowance = 0
     block.lowest, block.highest = pose.lowest, pose.highest - block.size[2] + pose.size[2]
     for axis in range(2):
         block.top[axis] = block.size[axis] if block.allowance > 0 else 0
@@ -190,7 +194,16 @@ def add_clusters(task: TaskP, clusters: Any) -> cython.void:
     maker.task, maker.max_blocks, maker.max_needs = task, task.n_blocks, task.n_needs
     once = cython.declare(cython.int[3])
     once[0] = once[1] = once[2] = 1
+    tops = [at for cluster in clusters for disc in cluster.top for at in disc]
+    task.first_disc = cast(cython.p_int, calloc(len(clusters) + 1, sizeof(cython.int)))
+    task.discs = cast(i64P, calloc(len(tops) + 1, sizeof(i64)))
+    if not (task.first_disc and task.discs):
+        raise MemoryError
+    for index in range(len(tops)):
+        task.discs[index] = tops[index]
+    number: cython.int
     for number, cluster in enumerate(clusters, 1):
+        task.first_disc[number] = task.first_disc[number - 1] + len(cluster.top)
         first: cython.int = cluster.needs[0][0]
         pose = task.items[first].poses
         while not pose.round:
@@ -203,6 +216,8 @@ def add_clusters(task: TaskP, clusters: Any) -> cython.void:
         block = address(task.blocks[task.n_blocks - 1])
         block.cluster, block.size, block.moment = number, cluster.size, cluster.moment
         block.volume = 1.0 * block.size[0] * block.size[1] * block.size[2]
+        for axis in range(2):
+            block.top[axis] = block.size[axis] if cluster.top else 0
         block.weight = block.value = block.score_weight = 0
         block.hash = block.boxes = block.highest = 0
         task.n_needs, block.needs = block.first_need, len(cluster.needs)

@@ -125,7 +125,9 @@ def read_task(task: TaskP, given: Any, tuning: Any) -> cython.void:
     task.check_steps, task.check_loads = given.check_steps, given.check_loads
     task.stacking, task.heights = given.stacking, given.heights
     task.level_floor[0], task.level_floor[1] = given.level_floor or (0, given.size[1])
-    task.shapes = given.level_floor is not None
+    task.bridges, task.discs_carry = given.bridges, given.discs_carry
+    task.shapes = task.bridges or given.level_floor is not None
+    task.first_roof = min(given.first_roof, given.size[2])
     _read_items(task, given.items)
     _read_tables(task, given)
     if given.window:

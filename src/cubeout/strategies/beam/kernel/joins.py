@@ -243,7 +243,7 @@ def _add_join(maker: cython.pointer[Maker], join: Join) -> cython.bint:
         offset = a.size[axis] if axis == join.axis else 0
         block.moment[axis] = a.moment[axis] + b.moment[axis] + b.weight * offset
     _merge_limits(task, a, b, join.axis, block)
-    block.item, block.axis, block.cluster = a.item, join.axis, 0
+    block.item, block.axis, block.cluster, block.round = a.item, join.axis, 0, False
     block.part[0], block.part[1] = join.first, join.second
     block.first_need, block.needs = task.n_needs, _merge_needs(task, a, b, True)
     task.n_needs += block.needs

@@ -180,6 +180,8 @@ class Search:
         free(self.task.poses)
         free(self.task.limits)
         free(self.task.orderings)
+        free(self.task.first_disc)
+        free(self.task.discs)
         free(self.fixed_poses)
         free(self.task.blocks)
         free(self.task.needs)

@@ -3,6 +3,7 @@
 
 import cython
 from cython import address, cast
+from cython.cimports.cubeout.strategies.beam.kernel.bridging import is_held
 from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     Cuboid,
     PlacedP,
@@ -51,7 +52,7 @@ def jut(task: TaskP, space: SpaceP, new: PlacedP) -> cython.bint:
     if held * needed * task.share[1] < 1.0 * block.cell[0] * block.cell[1] * task.share[0]:
         needed += 1
     out = max(min(out, block.cell[1] - cast(i64, min(needed, 2e18))), 0)
-    if block.part[0] < 0 and block.pose.round:
+    if block.round:
         out = 0
     move: i64 = out if space.corner & 2 else -out
     new.at.lo[1] += move
@@ -69,12 +70,14 @@ def jut(task: TaskP, space: SpaceP, new: PlacedP) -> cython.bint:
 @cython.nogil
 @cython.exceptval(check=False)
 def keeps_shapes(w: WorkerP, state: StateP, space: SpaceP, new: PlacedP) -> cython.bint:
-    """Return whether discs are wholly on the floor of a space, and no box would sink in."""
+    """Return whether a block is held, with discs wholly on the floor, and would not sink in."""
     task = w.task
     block = address(task.blocks[new.block])
+    if space.bridging and not is_held(w, state, new):
+        return False
     if not task.items[block.item].shaped:
         return True
-    for axis in range(2 if block.pose.round else 0):
+    for axis in range(2 if block.round else 0):
         if block.size[axis] > space.floor.hi[axis] - space.floor.lo[axis]:
             return False
     if block.cluster:

@@ -25,7 +25,7 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
 from cython.cimports.libc.math import INFINITY
 from cython.cimports.libc.string import memset
 
-#: The most floors that one new top is merged into; it is also the length of `floors` below.
+#: The most floors that one new top is merged into; `floors` below holds one more.
 MAX_FLOORS = cython.declare(cython.int, 12)
 #: Past this many spaces on one new top, the needless go, and then the smallest, down to half.
 MAX_PIECES = cython.declare(cython.int, 96)
@@ -88,9 +88,8 @@ def _holds(task: TaskP, outer: SpaceP, inner: SpaceP) -> cython.bint:
         inside &= inner.room.hi[axis] <= outer.room.hi[axis]
     if not (inside and task.supported):
         return inside
-    return outer.room.lo[2] == inner.room.lo[2] and _covers(
-        address(outer.floor), address(inner.floor)
-    )
+    alike: cython.bint = outer.room.lo[2] == inner.room.lo[2] and outer.bridging == inner.bridging
+    return alike and _covers(address(outer.floor), address(inner.floor))
 
 
 @cython.cfunc
@@ -231,6 +230,8 @@ def _floors(w: WorkerP, state: StateP, floors: RectP) -> cython.int:
             other = address(state.placed[index])
             if other.at.hi[2] != last.at.hi[2] or other.top.lo[0] == other.top.hi[0]:
                 continue
+            if w.task.bridges and w.task.blocks[other.block].round:
+                continue
             if w.task.stacking and _class_of(w.task, other) != _class_of(w.task, last):
                 continue
             for axis in range(2):
@@ -249,6 +250,27 @@ def _floors(w: WorkerP, state: StateP, floors: RectP) -> cython.int:
         done += 1
     w.work += count * state.now.n_placed
     return count
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _add_bridge(w: WorkerP, state: StateP, floors: RectP, count: cython.int) -> cython.bint:
+    """List the rectangle around the tops of the last block's height, unless it is listed."""
+    last = address(state.placed[state.now.n_placed - 1])
+    around = floors + count
+    around[0] = last.top
+    for index in range(state.now.n_placed - 1):
+        other = address(state.placed[index])
+        if other.at.hi[2] == last.at.hi[2] and other.top.lo[0] < other.top.hi[0]:
+            for axis in range(2):
+                around.lo[axis] = min(around.lo[axis], other.top.lo[axis])
+                around.hi[axis] = max(around.hi[axis], other.top.hi[axis])
+    w.work += state.now.n_placed
+    listed: cython.bint = False
+    for index in range(count):
+        listed |= _covers(floors + index, around)
+    return not listed
 
 
 @cython.cfunc
@@ -286,13 +308,14 @@ def _open_above(w: WorkerP, state: StateP) -> cython.void:
     level = last.at.hi[2]
     if task.size[2] - level < task.least[2] or last.top.lo[0] == last.top.hi[0]:
         return
-    if not grow(w, address(w.pieces[0]), address(w.max_pieces[0]), MAX_FLOORS, sizeof(Space)):
+    if not grow(w, address(w.pieces[0]), address(w.max_pieces[0]), MAX_FLOORS + 1, sizeof(Space)):
         return
-    floors = cython.declare(Rect[12])
-    w.n_pieces[0] = _floors(w, state, floors)
+    floors = cython.declare(Rect[13])
+    whole: cython.int = 0 if task.blocks[last.block].round else _floors(w, state, floors)
+    w.n_pieces[0] = whole + (task.bridges and _add_bridge(w, state, floors, whole))
     for index in range(w.n_pieces[0]):
         piece = address(w.pieces[0][index])
-        piece.floor = floors[index]
+        piece.floor, piece.bridging = floors[index], index == whole
         piece.room.lo[2], piece.room.hi[2] = level, task.size[2]
         for axis in range(2):
             piece.room.lo[axis] = max(piece.floor.lo[axis] - task.overhang, 0)

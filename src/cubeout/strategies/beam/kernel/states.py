@@ -3,6 +3,7 @@
 
 import cython
 from cython import address, cast, sizeof
+from cython.cimports.cubeout.strategies.beam.kernel.bridging import step_back
 from cython.cimports.cubeout.strategies.beam.kernel.callbacks import approved_blocks
 from cython.cimports.cubeout.strategies.beam.kernel.rules import (
     bear,
@@ -29,6 +30,7 @@ from cython.cimports.cubeout.strategies.beam.kernel.structs import (
     WorkerP,
     grow,
     i64,
+    mix,
     position,
     u64,
     u64P,
@@ -93,7 +95,7 @@ def start(w: WorkerP, state: StateP) -> cython.void:
         state.now.boxes_left += task.items[item].count
     space = state.spaces
     memset(space, 0, sizeof(Space))
-    space.room.hi[2] = task.size[2]
+    space.room.hi[2] = task.first_roof
     for axis in range(2):
         space.room.hi[axis] = space.floor.hi[axis] = state.now.bounds.lo[axis] = task.size[axis]
     aim(task, space)
@@ -210,6 +212,8 @@ def put(w: WorkerP, state: StateP, new: PlacedP) -> cython.void:
     now.volume += block.volume
     now.value += block.value
     now.hash += block.hash
+    if task.bridges:  # The same boxes in other places make another floor.
+        now.hash += mix(block.hash + mix(new.at.lo[0] + mix(new.at.hi[1] + mix(new.at.lo[2]))))
     now.boxes_left -= block.boxes
     _weigh(task, now, new)
     _use_boxes(w, state, new)
@@ -262,6 +266,8 @@ def options(w: WorkerP, state: StateP, best: ChoiceP, wanted: cython.int) -> cyt
             count = rank_blocks(w, state, best, wanted)
         if count:
             return count
+        if state.spaces[now.space].bridging and step_back(task, state.spaces + now.space):
+            continue
         if last_phase:
             now.n_spaces -= 1
             state.spaces[now.space] = state.spaces[now.n_spaces]

@@ -74,6 +74,7 @@ cdef struct Block:       # A stack of like boxes, or two blocks joined.
     i64 highest
     Pose* pose           # Of a stack's boxes.
     int cluster          # Its number from 1, if it is a cluster of cylinders.
+    bint round           # Whether its top is discs.
 
 cdef struct Join:        # Two blocks that could be joined.
     int first
@@ -90,6 +91,7 @@ cdef struct Space:
     double distance      # From its corner to the container's; infinite while it is parked.
     double volume
     int corner           # A bit an axis: set if the corner is at the high end.
+    int bridging         # 0 if its floor is solid; else one more than the steps it has drawn back.
 
 cdef struct Placed:
     Cuboid at
@@ -202,6 +204,11 @@ cdef struct Task:        # One container to fill. Threads share it, and only rea
     i64 level_floor[2]   # Its ends along y. Blocks may overhang the slopes beyond them.
     int n_solids         # The first placed blocks stand for room that is not there,
     int n_unbearing      # and the first of those carry nothing.
+    bint bridges         # Whether there are bridging spaces.
+    bint discs_carry     # Whether other boxes may stand on cylinders.
+    int* first_disc      # By cluster, where the discs of its top begin in
+    i64* discs           # the table of x, y and diameter.
+    i64 first_roof       # No block on the floor is higher.
     bint check_steps     # Whether a rule in Python must approve each step.
     bint check_loads     # Whether a rule in Python must approve each finished load.
     int n_resources      # Beside weight.
