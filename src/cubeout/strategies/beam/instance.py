@@ -95,7 +95,9 @@ class BeamInstance(Instance):
             self.bearing
             or self.classes
             or self.orderings
-            or any(self.strength(i, self.upright[i]).layers for i in self.cylinders & {*self.upright})
+            or any(
+                self.strength(i, self.upright[i]).layers for i in self.cylinders & {*self.upright}
+            )
         )
         resting = (
             self.is_stacked_with_care
@@ -203,7 +205,9 @@ class Bin(ContainerType):
 
     def level_over_obstacles(self, counts: Counts) -> int | None:
         """Return the lowest level that stacks reach over the obstacles on the floor, if any."""
-        tops = [high[2] for low, high, _ in self.solids if not low[2] and high[2] < self.size[2] / 2]
+        tops = [
+            high[2] for low, high, _ in self.solids if not low[2] and high[2] < self.size[2] / 2
+        ]
         if not (tops and self.container.obstacles):
             return None
         heights = {dz for item in counts for _, _, dz in self.orientations[item]}

@@ -231,5 +231,13 @@ class SingleContainerSearch:
         free_choice = self.ranked and not (ranked or turns)
         if self.stops and free_choice and _PRESSED[0] <= share <= _PRESSED[1]:
             dense = tuning.sharing_stops(dense)
+
+        if (level := bin.level_over_obstacles(counts)) and not self.stops:
+            # Around obstacles, a first layer that levels the floor often beats tall stacks.
+            def levelled() -> KernelInput:
+                return offer()._replace(first_roof=level)
+
+            work /= 2
+            piles.append(search(bin, levelled, tuning.in_layers(dense), meter, work))
         found = search(bin, offer, dense, meter, work, self.watch)
         return found if turns else max([found, *piles], key=self._key)

@@ -123,3 +123,8 @@ def sharing_stops(tuning: Tuning) -> Tuning:
     Otherwise the last stop's odd boxes take room that the first stop's would fill better.
     """
     return attrs.evolve(tuning, quota_fill=0.78, tail_fill=0.55)
+
+
+def in_layers(tuning: Tuning) -> Tuning:
+    """Return a tuning that fills each level before the next."""
+    return attrs.evolve(tuning, pull=(*tuning.pull[:2], 1000.0))
