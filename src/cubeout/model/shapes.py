@@ -71,3 +71,10 @@ def room_taken(placements: Sequence[Placement], boxes: Sequence[Box]) -> Decimal
         else:
             square = EXACT.add(square, volume)
     return EXACT.add(square, _ROUNDED.multiply(round_, Decimal(DISC)))
+
+
+def axis_of(box: Box, extent: Sequence[Decimal]) -> int | None:
+    """Return the axis that a cylinder lies along; none for a cuboid."""
+    if box.shape != CYLINDER:
+        return None
+    return 2 if is_upright(box, extent[2]) else int(extent[0] != box.outer[2])

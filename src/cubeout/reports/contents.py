@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
+from itertools import pairwise
 
 import attrs
 
@@ -11,7 +12,7 @@ from cubeout.constraints.base import Constraint
 from cubeout.model.box import Box
 from cubeout.model.caution import Caution
 from cubeout.model.container import Container
-from cubeout.model.numbers import plural, rough, size
+from cubeout.model.numbers import ZERO, plural, rough, size
 from cubeout.model.parcel import as_used
 from cubeout.model.placement import Load
 from cubeout.model.plan import Plan
@@ -70,6 +71,20 @@ class Section:
     def inside(self) -> tuple[Decimal, Decimal, Decimal]:
         """The container's length, width and height."""
         return self.container.length, self.container.width, self.container.height
+
+    @cached_property
+    def cross_section(self) -> list[tuple[float, float]]:
+        """The corners (y, z) of the container's ends, anticlockwise as seen from the door."""
+        _, width, height = self.inside
+        given = self.container.contour or (
+            (ZERO, ZERO),
+            (width, ZERO),
+            (width, height),
+            (ZERO, height),
+        )
+        corners = [(float(y), float(z)) for y, z in given]
+        turn = sum(a * d - b * c for (a, b), (c, d) in pairwise([*corners, corners[0]]))
+        return corners if turn > 0 else corners[::-1]
 
     @property
     def label(self) -> str:
@@ -134,7 +149,7 @@ class Section:
     @cached_property
     def steps(self) -> list[Step]:
         """How to load it."""
-        return find_steps(self.load.placements)
+        return find_steps(self.load.placements, self.stage.problem)
 
     @cached_property
     def blocks(self) -> list[Block]:

@@ -1,67 +1,114 @@
 """Writes a plan as a glTF 2.0 scene: a node for each load, and under it one for each box.
 
-glTF is in metres with y up, so a plan's (x, y, z) becomes (x, z, -y). Every box is the same unit
-cube, moved and scaled, and no extension is needed to read it.
+glTF is in metres with y up, so a plan's (x, y, z) becomes (x, z, -y). Every box is a unit cube or
+cylinder, moved and scaled, and no extension is needed to read it.
 """
 
 import base64
 import json
+import math
 import struct
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
-from itertools import product
-from typing import Any
+from functools import cache
+from itertools import pairwise
+from typing import Any, NamedTuple, TypeAlias
 
+from cubeout.model.obstacle import Obstacle
+from cubeout.model.placement import Placement
+from cubeout.model.shapes import axis_of
 from cubeout.model.units import Units
-from cubeout.reports.contents import Contents, Key, Section, in_order
-from cubeout.reports.palette import channels
+from cubeout.reports.contents import Contents, Section, in_order
+from cubeout.reports.palette import OBSTACLE, channels
 
 _FLOAT, _UNSIGNED_SHORT, _LINES = 5126, 5123, 1
 _VERTEX_DATA, _INDEX_DATA = 34962, 34963
-_POSITIONS, _NORMALS, _TRIANGLES, _EDGES = range(4)
+#: A cylinder has this many sides.
+_FACETS = 32
 _EDGE_COLOUR = "#1c2530"
 #: Loads stand side by side, this share of a container's width apart.
 _AISLE = 0.4
+_Triple: TypeAlias = tuple[float, float, float]
 
 
-def _cube() -> Iterator[tuple[str, list[int]]]:
-    """Yield the type and the values of each accessor of a cube from (0, 0, -1) to (1, 1, 0)."""
-    positions: list[int] = []
-    normals: list[int] = []
-    for axis, side in product(range(3), (0, 1)):
-        square = [(0, 0), (1, 0), (1, 1), (0, 1)]
-        for u, v in square if side else reversed(square):  # Anticlockwise, seen from outside.
-            x, y, z = ((side, u, v), (v, side, u), (u, v, side))[axis]
-            positions += x, y, z - 1
-            normals += (2 * side - 1 if each == axis else 0 for each in range(3))
-    yield "VEC3", positions
-    yield "VEC3", normals
-    for corners in ((0, 1, 2, 0, 2, 3), (0, 1, 1, 2, 2, 3, 3, 0)):
-        yield "SCALAR", [4 * face + corner for face in range(6) for corner in corners]
+class _Solid(NamedTuple):
+    """A shape from (0, 0, -1) to (1, 1, 0)."""
+
+    positions: list[Sequence[float]]
+    normals: list[Sequence[float]]
+    triangles: list[int]
+    edges: list[int]
+
+    def add(self, axis: int, corners: Sequence[tuple[_Triple, _Triple]], *, edged: bool) -> None:
+        """Add a convex face, given anticlockwise as positions and normals along `axis` first."""
+        first, count = len(self.positions), len(corners)
+        for position, normal in corners:
+            x, y, z = (position[n - axis] for n in range(3))
+            self.positions.append((x, y, z - 1))
+            self.normals.append([normal[n - axis] for n in range(3)])
+        self.triangles.extend(first + n for at in range(1, count - 1) for n in (0, at, at + 1))
+        if edged:
+            self.edges.extend(first + n % count for at in range(count) for n in (at, at + 1))
+
+    def add_ends(self, axis: int, ring: Sequence[tuple[float, float]]) -> None:
+        """Add the two faces across an axis."""
+        for side, points in enumerate((ring[::-1], ring)):
+            self.add(axis, [((side, u, v), (2 * side - 1, 0, 0)) for u, v in points], edged=True)
 
 
-def _geometry() -> tuple[dict[str, Any], bytes]:
-    accessors: list[dict[str, Any]] = []
-    views: list[dict[str, int]] = []
-    data = b""
-    for kind, values in _cube():
-        code, component, target, width = (
-            ("f", _FLOAT, _VERTEX_DATA, 3)
-            if kind == "VEC3"
-            else ("H", _UNSIGNED_SHORT, _INDEX_DATA, 1)
+def _solid(axis: int | None) -> _Solid:
+    """Return a cylinder along one of a plan's axes, or else a cube."""
+    solid = _Solid([], [], [], [])
+    if axis is None:
+        for each in range(3):
+            solid.add_ends(each, [(0, 0), (1, 0), (1, 1), (0, 1)])
+        return solid
+    turns = [math.tau * step / _FACETS for step in range(_FACETS)]
+    ring, along = [(math.cos(turn), math.sin(turn)) for turn in turns], (0, 2, 1)[axis]
+    solid.add_ends(along, [((1 + u) / 2, (1 + v) / 2) for u, v in ring])
+    for a, b in pairwise([*ring, ring[0]]):
+        corners = (0, *a), (0, *b), (1, *b), (1, *a)
+        facet = [((w, (1 + u) / 2, (1 + v) / 2), (0, u, v)) for w, u, v in corners]
+        solid.add(along, facet, edged=False)
+    return solid
+
+
+class _Buffer:
+    """The binary data, and its accessors."""
+
+    def __init__(self) -> None:
+        self.data = b""
+        self.accessors: list[dict[str, Any]] = []
+        self.views: list[dict[str, int]] = []
+
+    def _add(self, packed: bytes, target: int, **accessor: object) -> int:
+        self.accessors.append({"bufferView": len(self.views), **accessor})
+        self.views.append(
+            {"buffer": 0, "byteOffset": len(self.data), "byteLength": len(packed), "target": target}
         )
-        packed = struct.pack(f"<{len(values)}{code}", *values)
-        count = len(values) // width
-        accessors.append(
-            {"bufferView": len(views), "componentType": component, "count": count, "type": kind}
+        self.data += packed + bytes(-len(packed) % 4)
+        return len(self.accessors) - 1
+
+    def vectors(self, rows: Sequence[Sequence[float]]) -> int:
+        """Add positions or normals, and return the number of their accessor."""
+        packed = b"".join(struct.pack("<3f", *row) for row in rows)
+        parts = list(zip(*struct.iter_unpack("<3f", packed), strict=True))
+        bounds = {"min": list(map(min, parts)), "max": list(map(max, parts))}
+        return self._add(
+            packed, _VERTEX_DATA, componentType=_FLOAT, count=len(rows), type="VEC3", **bounds
         )
-        views.append(
-            {"buffer": 0, "byteOffset": len(data), "byteLength": len(packed), "target": target}
+
+    def indices(self, values: Sequence[int]) -> int:
+        """Add the indices of triangles or lines, and return the number of their accessor."""
+        packed = struct.pack(f"<{len(values)}H", *values)
+        return self._add(
+            packed, _INDEX_DATA, componentType=_UNSIGNED_SHORT, count=len(values), type="SCALAR"
         )
-        data += packed
-    accessors[_POSITIONS] |= {"min": [0, 0, -1], "max": [1, 1, 0]}
-    buffers = [{"byteLength": len(data)}]
-    return {"accessors": accessors, "bufferViews": views, "buffers": buffers}, data
+
+    def lines(self, positions: int, indices: Sequence[int]) -> dict[str, Any]:
+        """Add some edges, and return their primitive."""
+        attributes, number = {"POSITION": positions}, self.indices(indices)
+        return {"attributes": attributes, "indices": number, "mode": _LINES, "material": 0}
 
 
 def _material(name: str, colour: str) -> dict[str, Any]:
@@ -78,15 +125,12 @@ class _Scene:
 
     def __init__(self, contents: Contents) -> None:
         self._metres = float(Units("m").convert(1, contents.units.length))
-        self._edges = {
-            "attributes": {"POSITION": _POSITIONS},
-            "indices": _EDGES,
-            "mode": _LINES,
-            "material": 0,
-        }
-        self._mesh_numbers: dict[tuple[str, str], int] = {}
+        self.buffer = _Buffer()
+        self._primitives = cache(self._add_solid)
+        self._mesh = cache(self._add_mesh)
+        self._contours: dict[str, int] = {}
         self.materials = [_material("edges", _EDGE_COLOUR)]
-        self.meshes = [{"name": "container", "primitives": [self._edges]}]
+        self.meshes = [{"name": "container", "primitives": [self._primitives(None)[1]]}]
         self.nodes: list[dict[str, Any]] = [{"name": contents.headline()}]
         aside = 0.0
         for stage in contents.stages:
@@ -94,14 +138,41 @@ class _Scene:
                 self.nodes[0].setdefault("children", []).append(self._load(number, section, aside))
                 aside += (1 + _AISLE) * float(section.container.width)
 
-    def _mesh(self, key: Key) -> int:
-        number = self._mesh_numbers.setdefault((key.box.id, key.colour), len(self.meshes))
-        if number == len(self.meshes):
-            attributes = {"POSITION": _POSITIONS, "NORMAL": _NORMALS}
-            faces = {"attributes": attributes, "indices": _TRIANGLES, "material": number}
-            self.meshes.append({"name": key.box.id, "primitives": [faces, self._edges]})
-            self.materials.append(_material(key.box.id, key.colour))
-        return number
+    def _add_solid(self, axis: int | None) -> tuple[dict[str, Any], dict[str, Any]]:
+        """Return the primitives of a shape's faces, and of its edges."""
+        solid, buffer = _solid(axis), self.buffer
+        positions, normals = buffer.vectors(solid.positions), buffer.vectors(solid.normals)
+        attributes = {"POSITION": positions, "NORMAL": normals}
+        faces = {"attributes": attributes, "indices": buffer.indices(solid.triangles)}
+        return faces, buffer.lines(positions, solid.edges)
+
+    def _add_mesh(self, name: str, colour: str, axis: int | None) -> int:
+        faces, edges = self._primitives(axis)
+        primitives = [faces | {"material": len(self.materials)}, edges]
+        self.meshes.append({"name": name, "primitives": primitives})
+        self.materials.append(_material(name, colour))
+        return len(self.meshes) - 1
+
+    def _shell(self, section: Section) -> int:
+        """Return the mesh of a container's edges."""
+        name, (_, width, height) = section.container.id, map(float, section.inside)
+        if section.container.contour and name not in self._contours:
+            ring, count = section.cross_section, len(section.cross_section)
+            points = [(x, z / height, -y / width) for x in (0, 1) for y, z in ring]
+            pairs = [(at, (at + 1) % count) for at in range(count)]
+            edges = [n for a, b in pairs for n in (a, b, a + count, b + count, a, a + count)]
+            lines = self.buffer.lines(self.buffer.vectors(points), edges)
+            self._contours[name] = len(self.meshes)
+            self.meshes.append({"name": name, "primitives": [lines]})
+        return self._contours[name] if section.container.contour else 0
+
+    def _node(self, name: str, mesh: int, one: Placement | Obstacle) -> dict[str, Any]:
+        return {
+            "name": name,
+            "mesh": mesh,
+            "translation": self._vector((one.x, one.y, one.z), -1),
+            "scale": self._vector((one.dx, one.dy, one.dz)),
+        }
 
     def _vector(self, values: Sequence[Decimal | float], y_sign: int = 1) -> list[float]:
         x, y, z = (float(f"{float(value) * self._metres:.9g}") for value in values)
@@ -109,18 +180,15 @@ class _Scene:
 
     def _load(self, number: int, section: Section, aside: float) -> int:
         first = len(self.nodes)
-        name = section.container.id
-        self.nodes.append({"name": name, "mesh": 0, "scale": self._vector(section.inside)})
-        self.nodes += (
-            {
-                "name": one.box,
-                "mesh": self._mesh(section.keys[one.box]),
-                "translation": self._vector((one.x, one.y, one.z), -1),
-                "scale": self._vector((one.dx, one.dy, one.dz)),
-                "extras": {"order": order},
-            }
-            for order, one in enumerate(section.load.placements, 1)
-        )
+        name, shell = section.container.id, self._shell(section)
+        self.nodes.append({"name": name, "mesh": shell, "scale": self._vector(section.inside)})
+        for obstacle in section.container.obstacles:
+            grey = self._mesh("obstacle", OBSTACLE, None)
+            self.nodes.append(self._node("obstacle", grey, obstacle))
+        for order, one in enumerate(section.load.placements, 1):
+            key = section.keys[one.box]
+            mesh = self._mesh(one.box, key.colour, axis_of(key.box, (one.dx, one.dy, one.dz)))
+            self.nodes.append(self._node(one.box, mesh, one) | {"extras": {"order": order}})
         self.nodes.append(
             {
                 "name": f"{section.noun} {number}",
@@ -133,7 +201,6 @@ class _Scene:
 
 def _document(contents: Contents) -> tuple[dict[str, Any], bytes]:
     scene = _Scene(contents)
-    geometry, data = _geometry()
     return {
         "asset": {"version": "2.0", "generator": "cubeout"},
         "scene": 0,
@@ -141,8 +208,10 @@ def _document(contents: Contents) -> tuple[dict[str, Any], bytes]:
         "nodes": scene.nodes,
         "meshes": scene.meshes,
         "materials": scene.materials,
-        **geometry,
-    }, data
+        "accessors": scene.buffer.accessors,
+        "bufferViews": scene.buffer.views,
+        "buffers": [{"byteLength": len(scene.buffer.data)}],
+    }, scene.buffer.data
 
 
 def format_gltf(contents: Contents) -> str:

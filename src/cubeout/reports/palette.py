@@ -18,6 +18,8 @@ _CHOSEN = (
     "#8f9be8",
     "#cf86c4",
 )
+#: No type of box is grey.
+OBSTACLE = "#8a939d"
 #: Turning by the golden angle keeps each new hue far from those just before it.
 _GOLDEN_TURN = 0.381966
 

@@ -8,8 +8,11 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal, localcontext
 from typing import NamedTuple, TypeAlias
 
-from cubeout.model.numbers import EXACT
+from cubeout.model.box import Box
+from cubeout.model.numbers import EXACT, ZERO
 from cubeout.model.placement import Placement
+from cubeout.model.problem import Problem
+from cubeout.model.shapes import axis_of, is_shaped, rise
 
 Corner: TypeAlias = tuple[Decimal, ...]
 #: The most that a loader is shown at once; a pallet's pinwheel layer has five.
@@ -19,7 +22,7 @@ _MOST_PIECES = 3 * MOST_BLOCKS
 
 
 class Block(NamedTuple):
-    """Boxes of one type that lie the same way and fill a cuboid."""
+    """Boxes of one type that lie the same way, in a grid."""
 
     box: str
     #: The extent of one box.
@@ -31,6 +34,10 @@ class Block(NamedTuple):
     #: The indexes, in the load, of its first and last box.
     first: int
     last: int
+    #: How far each box sinks into the one below it.
+    sink: Decimal = ZERO
+    #: For cylinders, the axis that they lie along.
+    axis: int | None = None
 
     @property
     def boxes(self) -> int:
@@ -52,14 +59,15 @@ def _joined(a: Block, b: Block) -> Block | None:
     if len(differ) != 1:
         return None
     axis = differ[0]
-    if b.high[axis] == a.low[axis]:
+    sink = a.sink if axis == 2 else 0
+    if b.high[axis] - sink == a.low[axis]:
         a, b = b, a
-    elif a.high[axis] != b.low[axis]:
+    elif a.high[axis] - sink != b.low[axis]:
         return None
     counts = list(a.counts)
     counts[axis] += b.counts[axis]
     first, last = min(a.first, b.first), max(a.last, b.last)
-    return Block(a.box, a.cell, a.low, b.high, tuple(counts), first, last)
+    return Block(a.box, a.cell, a.low, b.high, tuple(counts), first, last, a.sink, a.axis)
 
 
 def _add(pieces: list[Block], new: Block) -> None:
@@ -70,14 +78,20 @@ def _add(pieces: list[Block], new: Block) -> None:
     return pieces.append(new)
 
 
-def _longest_run(placements: Sequence[Placement], start: int) -> list[Block]:
+def _alone(one: Placement, index: int, box: Box) -> Block:
+    low, cell = (one.x, one.y, one.z), (one.dx, one.dy, one.dz)
+    high = one.x + one.dx, one.y + one.dy, one.z + one.dz
+    shape = (one.dz - rise(box, one.dz), axis_of(box, cell)) if is_shaped(box) else (ZERO, None)
+    return Block(one.box, cell, low, high, (1, 1, 1), index, index, *shape)
+
+
+def _longest_run(placements: Sequence[Placement], problem: Problem, start: int) -> list[Block]:
     """Return the blocks of the longest run of boxes from `start` that makes few enough."""
     pieces: list[Block] = []
     best: list[Block] = []
     for index in range(start, len(placements)):
         one = placements[index]
-        low, high = (one.x, one.y, one.z), (one.x + one.dx, one.y + one.dy, one.z + one.dz)
-        _add(pieces, Block(one.box, (one.dx, one.dy, one.dz), low, high, (1, 1, 1), index, index))
+        _add(pieces, _alone(one, index, problem.box(one.box)))
         if len(pieces) <= MOST_BLOCKS:
             best = pieces.copy()
         elif len(pieces) > _MOST_PIECES:
@@ -86,7 +100,7 @@ def _longest_run(placements: Sequence[Placement], start: int) -> list[Block]:
 
 
 def _is_over(upper: Block, lower: Block) -> bool:
-    return upper.low[2] >= lower.high[2] and all(
+    return upper.low[2] > lower.low[2] and all(
         upper.low[axis] < lower.high[axis] and lower.low[axis] < upper.high[axis] for axis in (0, 1)
     )
 
@@ -109,10 +123,10 @@ def _cut(run: list[Block]) -> Iterator[Step]:
         run = run[count:]
 
 
-def find_steps(placements: Sequence[Placement]) -> list[Step]:
+def find_steps(placements: Sequence[Placement], problem: Problem) -> list[Step]:
     """Return steps that hold every box once, in the order of `placements`."""
     steps: list[Step] = []
     with localcontext(EXACT):
         while (done := steps[-1].end if steps else 0) < len(placements):
-            steps += _cut(_longest_run(placements, done))
+            steps += _cut(_longest_run(placements, problem, done))
     return steps

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from cubeout.model.box import Box
 from cubeout.model.numbers import size
+from cubeout.model.shapes import axis_of
 
 #: A label names this many runs of numbers; past that it would not fit a tab.
 _MOST_RUNS = 3
@@ -28,6 +29,8 @@ def numbered(noun: str, numbers: Sequence[int], most_runs: int | None = _MOST_RU
 def lie(box: Box, extent: Sequence[Decimal]) -> str:
     """Return how a box lies, as "upright, lengthwise": what is up, and where the long side runs."""
     dx, dy, dz = extent
+    if (axis := axis_of(box, extent)) is not None:
+        return ("lying lengthwise", "lying crosswise", "upright")[axis]
     may_stand = isinstance(box.rotation, str) or "height" in box.rotation
     if may_stand and dz == box.outer[2]:
         pose = "upright"

@@ -5,6 +5,8 @@ from decimal import Decimal
 from typing import Any
 
 from cubeout.model.numbers import EXACT, rough, size
+from cubeout.model.obstacle import corners
+from cubeout.model.shapes import axis_of, rise
 from cubeout.model.text import legible
 from cubeout.model.units import Units
 from cubeout.reports.contents import Contents, Key, Section, in_order
@@ -110,9 +112,15 @@ def _load(section: Section, contents: Contents) -> dict[str, Any]:
         cell = one.dx, one.dy, one.dz
         kind = kind_numbers.setdefault((one.box, cell), len(kinds))
         if kind == len(kinds):
-            how = lie(section.keys[one.box].box, cell)
+            box = section.keys[one.box].box
             kinds.append(
-                {"key": key_numbers[one.box], "cell": list(map(_number, cell)), "lie": how}
+                {
+                    "key": key_numbers[one.box],
+                    "cell": list(map(_number, cell)),
+                    "lie": lie(box, cell),
+                    "sink": _number(EXACT.subtract(one.dz, rise(box, one.dz))),
+                    "axis": axis_of(box, cell),
+                }
             )
         boxes += kind, _number(one.x), _number(one.y), _number(one.z)
     steps = [
@@ -129,6 +137,11 @@ def _load(section: Section, contents: Contents) -> dict[str, Any]:
         "container": legible(section.container.id),
         "own": own_words(section.container.meta),
         "inside": list(map(_number, section.inside)),
+        "crossSection": section.cross_section,
+        "obstacles": [
+            [list(map(_number, corner)) for corner in corners(each)]
+            for each in section.container.obstacles
+        ],
         "hasDoor": section.has_door,
         "cargo": section.cargo,
         "fill": f"{section.summary.utilisation:.1%}",

@@ -15,6 +15,7 @@ from cubeout.reports.picture.svg import format_svg
 #: They share one scope, and each uses only those before it.
 _SCRIPTS = (
     "load",
+    "cylinder",
     "camera",
     "raster",
     "webgl",

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import product
+from itertools import groupby, product
+from operator import mul
 from typing import NamedTuple
 
 from cubeout.reports.contents import Key
-from cubeout.reports.palette import shaded
+from cubeout.reports.palette import OBSTACLE, shaded
 from cubeout.reports.picture.camera import SKETCH, Camera
+from cubeout.reports.picture.cylinders import among_columns, draw_column, split_columns
 from cubeout.reports.picture.depth import Piece, far_to_near, seen, whole
 from cubeout.reports.picture.shapes import (
     Lines,
@@ -46,23 +48,33 @@ class _Face(NamedTuple):
         return (self.axis + 1) % 3, (self.axis + 2) % 3
 
 
-def _faces(camera: Camera, blocks: Iterable[Block]) -> list[_Face]:
-    """Return the faces that show, from the farthest to the nearest."""
+def _in_order(camera: Camera, blocks: Iterable[Block]) -> list[Piece]:
+    """Return the pieces of some blocks, from the farthest to the nearest."""
+    towards = camera.aspect.towards
+    columns, pieces = split_columns(camera, blocks)
+    if camera.aspect is SKETCH:
+        pieces = far_to_near(pieces, towards)
+    else:
+        pieces.sort(key=lambda piece: sum(map(mul, piece.low, towards)))
+    return among_columns(pieces, columns, towards) if columns else pieces
+
+
+def _faces(camera: Camera, pieces: Iterable[Piece], *, cull: bool) -> list[_Face]:
+    """Return the faces that show, of pieces from the farthest to the nearest."""
     towards = camera.aspect.towards
     axes = [axis for axis in range(3) if towards[axis]]
-    pieces = list(map(whole, blocks))
-    if len(axes) == 1:
-        pieces.sort(key=lambda piece: piece.low[axes[0]] * towards[axes[0]])
-    else:
-        pieces = far_to_near(pieces, towards)
     faces = []
     for piece, axis in product(pieces, axes):
         corner, end = (piece.high, piece.block.high)
         if towards[axis] < 0:
             corner, end = piece.low, piece.block.low
-        if corner[axis] == float(end[axis]):  # Otherwise it is a cut, inside the block.
+        if piece.round or corner[axis] == float(
+            end[axis]
+        ):  # Otherwise it is a cut, inside the block.
             corners = camera.face(axis, corner[axis], piece.low, piece.high)
             faces.append(_Face(piece, axis, corner[axis], corners))
+    if not cull:
+        return faces
     showing = seen([face.corners for face in faces], camera.width, camera.height)
     return [faces[index] for index in showing]
 
@@ -70,16 +82,20 @@ def _faces(camera: Camera, blocks: Iterable[Block]) -> list[_Face]:
 def _joints(camera: Camera, piece: Piece, axis: int) -> list[float]:
     """Return the places along `axis`, within a piece, where a box begins or ends."""
     block = piece.block
-    start, pitch = float(block.low[axis]), float(block.cell[axis])
+    sink = float(block.sink) if axis == 2 else 0
+    start, pitch = float(block.low[axis]) + sink, float(block.cell[axis]) - sink
     if camera.pixels(axis, pitch) < _FINEST_GRID:
         pitch *= block.counts[axis]
     first = math.ceil((piece.low[axis] - start) / pitch - _SLACK)
     last = math.floor((piece.high[axis] - start) / pitch + _SLACK)
-    return [start + count * pitch for count in range(first, last + 1)]
+    # A nest shows its lowest box whole, and the rims of the others.
+    counts = range(0 if sink else first, last + 1)
+    places = [start + count * pitch if count else float(block.low[axis]) for count in counts]
+    return [at for at in places if at >= piece.low[axis] - _SLACK * pitch]
 
 
 def _grid(camera: Camera, face: _Face) -> Iterator[tuple[Point, Point]]:
-    (u, v), (low, high, _) = face.across, face.piece
+    (u, v), (low, high, *_) = face.across, face.piece
     plane = face.axis, face.level
     for at in _joints(camera, face.piece, u):
         yield camera.on_face(*plane, at, low[v]), camera.on_face(*plane, at, high[v])
@@ -94,13 +110,19 @@ def _marks(camera: Camera, face: _Face, key: Key) -> Iterator[Shape]:
     left, top = min(face.corners)
     wide, high = (camera.pixels(axis, float(block.cell[axis])) for axis in (u, v))
     columns, rows = block.counts[u], block.counts[v]
+    if face.piece.round:
+        columns, rows = (n if axis == block.axis else 1 for n, axis in ((columns, u), (rows, v)))
+    if block.sink and v == 2:  # Only the lowest of a nest has room for a mark.
+        top, rows = max(face.corners)[1] - high, 1
     shared = min(wide, high) < _MARKED_BOX
     if shared:
         wide, high, columns, rows = wide * columns, high * rows, 1, 1
     patch = likely_width(mark, _MARK_SIZE) + 3, _MARK_SIZE + 1
     if wide < patch[0] or high < patch[1]:
         return
-    if shared and block.counts[u] * block.counts[v] > 1:  # The lines between boxes make way.
+    if (
+        shared and not face.piece.round and block.counts[u] * block.counts[v] > 1
+    ):  # The lines between boxes make way.
         corner = left + (wide - patch[0]) / 2, top + (high - patch[1]) / 2
         yield Polygon(rectangle(*corner, *patch), key.colour)
     sides = sizes((block.cell[u], block.cell[v]))
@@ -116,15 +138,22 @@ def _marks(camera: Camera, face: _Face, key: Key) -> Iterator[Shape]:
 def draw_blocks(
     camera: Camera, blocks: Iterable[Block], keys: Mapping[str, Key], *, pale: bool = False
 ) -> Iterator[Shape]:
-    """Yield the shapes of some blocks, from the back to the front."""
+    """Yield the shapes of some blocks, from the back to the front. An obstacle has no key."""
     sketch = camera.aspect is SKETCH
-    for face in _faces(camera, blocks):
-        key = keys[face.piece.block.box]
-        colour = shaded(key.colour, _PALE if pale else _LIGHT[face.axis] if sketch else 1)
-        yield Polygon(face.corners, colour)
-        if sketch and face.piece != whole(face.piece.block):
-            yield Lines(outline(face.corners), colour, 0.6)  # It hides the seam between pieces.
-        edge = shaded(key.colour, 1.2 if pale else _EDGE_LIGHT)
-        yield Lines(list(_grid(camera, face)), edge, 0.6)
-        if not sketch and not pale:
-            yield from _marks(camera, face, key)
+    for is_round, run in groupby(_in_order(camera, blocks), lambda piece: piece.round):
+        for face in _faces(camera, run, cull=not is_round):
+            key = keys.get(face.piece.block.box)
+            own = key.colour if key else OBSTACLE
+            colour = shaded(own, _PALE if pale else _LIGHT[face.axis] if sketch else 1)
+            edge = shaded(own, 1.2 if pale else _EDGE_LIGHT)
+            if not is_round:
+                yield Polygon(face.corners, colour)
+                if sketch and face.piece != whole(face.piece.block):  # Hide the seam of a cut.
+                    yield Lines(outline(face.corners), colour, 0.6)
+                yield Lines(list(_grid(camera, face)), edge, 0.6)
+            elif face.axis == (axis := face.piece.block.axis or 0) or not sketch:
+                side = shaded(own, _PALE if pale else _LIGHT[1])
+                joints = _joints(camera, face.piece, axis)
+                yield from draw_column(camera, face.piece, joints, (side, colour, edge))
+            if key and not sketch and not pale:
+                yield from _marks(camera, face, key)

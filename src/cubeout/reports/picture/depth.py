@@ -24,6 +24,8 @@ class Piece(NamedTuple):
     low: Vector
     high: Vector
     block: Block
+    #: Whether it is one column of a block's cylinders, end to end.
+    round: bool = False
 
 
 def whole(block: Block) -> Piece:

@@ -1,5 +1,6 @@
 """What a drawing is made of. Lengths are in pixels, and y runs down."""
 
+import math
 import unicodedata
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
@@ -13,6 +14,7 @@ PAPER = "#ffffff"
 ALERT = "#b4400f"
 #: Text is never set smaller than this.
 _SMALLEST = 4
+_DASH = 3.5
 
 
 class Polygon(NamedTuple):
@@ -65,6 +67,18 @@ def rectangle(x: float, y: float, width: float, height: float) -> list[Point]:
 def outline(points: Sequence[Point]) -> list[tuple[Point, Point]]:
     """Return the sides of a polygon."""
     return list(zip(points, [*points[1:], points[0]], strict=True))
+
+
+def dashed(lines: Sequence[tuple[Point, Point]]) -> list[tuple[Point, Point]]:
+    """Return the dashes of some lines."""
+    dashes: list[tuple[Point, Point]] = []
+    for (x0, y0), (x1, y1) in lines:
+        parts = 2 * round(math.hypot(x1 - x0, y1 - y0) / (2 * _DASH)) + 1
+        points = [
+            (x0 + (x1 - x0) * n / parts, y0 + (y1 - y0) * n / parts) for n in range(parts + 1)
+        ]
+        dashes += zip(points[::2], points[1::2], strict=True)
+    return dashes
 
 
 def moved(shape: Shape, dx: float, dy: float) -> Shape:

@@ -6,6 +6,7 @@ from cubeout.model.numbers import plural, size
 from cubeout.model.text import legible
 from cubeout.model.units import Units
 from cubeout.reports.contents import Contents, Key, Section
+from cubeout.reports.palette import OBSTACLE
 from cubeout.reports.picture import views
 from cubeout.reports.picture.camera import END, SIDE, TOP
 from cubeout.reports.picture.shapes import (
@@ -97,6 +98,9 @@ def _legend(section: Section, width: float, columns: int) -> Drawing:
     if len(section.legend) > _MOST_TYPES:
         more = plural(len(section.legend) - _MOST_TYPES, "more type")
         rows.append(_line(f"and {more}", colour=FAINT))
+    if obstacles := len(section.container.obstacles):
+        patch = Polygon(rectangle(0, 0, 30, 16), OBSTACLE)
+        rows.append(Drawing(width, _ROW, [patch, Text((36, 12), plural(obstacles, "obstacle"))]))
     if section.summary.weight:
         text = Text((36, 12), f"Centre of gravity: {section.centre}")
         rows.append(Drawing(width, _ROW, [*views.centre_sign((15, 8)), text]))

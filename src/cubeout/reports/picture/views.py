@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 
 from cubeout.model.numbers import size
+from cubeout.model.obstacle import corners
 from cubeout.reports.contents import Section
-from cubeout.reports.picture.camera import SKETCH, Aspect, Camera
+from cubeout.reports.picture.camera import END, SKETCH, Aspect, Camera
 from cubeout.reports.picture.cargo import draw_blocks
+from cubeout.reports.picture.depth import whole
 from cubeout.reports.picture.shapes import (
     ALERT,
     FAINT,
@@ -20,6 +22,7 @@ from cubeout.reports.picture.shapes import (
     Polygon,
     Shape,
     Text,
+    dashed,
     likely_width,
     moved,
     outline,
@@ -29,12 +32,25 @@ from cubeout.reports.steps import Block
 
 #: The room that a view takes for its title, and for the sizes on its right and below it.
 ABOVE, BESIDE, BELOW = 20, 52, 28
-_ORIGIN = (0.0, 0.0, 0.0)
 
 
 def inside_of(section: Section) -> tuple[float, ...]:
     """Return the sizes of a section's container, as cameras take them."""
     return tuple(map(float, section.inside))
+
+
+def _obstacles(section: Section) -> list[Block]:
+    """Return the container's obstacles, as blocks of no type of box."""
+    return [
+        Block("", (each.dx, each.dy, each.dz), *corners(each), (1, 1, 1), 0, 0)
+        for each in section.container.obstacles
+    ]
+
+
+def _ends(section: Section, camera: Camera) -> list[list[Point]]:
+    """Return the corners of the closed end, and of the door."""
+    ring = section.cross_section
+    return [[camera.point((x, *at)) for at in ring] for x in (0, camera.inside[0])]
 
 
 def centre_sign(at: Point, radius: float = 6) -> Iterator[Shape]:
@@ -66,11 +82,20 @@ def square_view(
     """Return a view along an axis: of the whole load, or of a layer's own and passing blocks."""
     camera = Camera(aspect, inside_of(section), scale)
     width, height = camera.width, camera.height
-    blocks, passing = layer or (section.blocks, ())
-    frame = rectangle(0, 0, width, height)
+    obstacles, (back, door) = _obstacles(section), _ends(section, camera)
+    blocks, passing = layer or ([*section.blocks, *obstacles], ())
+    frame = door if aspect is END else rectangle(0, 0, width, height)
     shapes: list[Shape] = [Polygon(frame, FLOOR)]
+    if section.container.contour:
+        shapes.append(Lines(list(zip(back, door, strict=True)), RULE))
+    if layer and blocks:
+        level = max(block.low[2] for block in blocks)
+        blocks = [*blocks, *(each for each in obstacles if each.low[2] <= level < each.high[2])]
     shapes += draw_blocks(camera, passing, section.keys, pale=True)
     shapes += draw_blocks(camera, blocks, section.keys)
+    for each in () if layer else map(whole, obstacles):  # They show through the cargo.
+        through = camera.face([*map(abs, aspect.towards)].index(1), 0, each.low, each.high)
+        shapes.append(Lines(dashed(outline(through)), INK, 0.8))
     shapes.append(Lines(outline(frame), INK))
     across, up = (section.inside[way.index(1)] for way in (aspect.right, aspect.up))
     unit = section.stage.problem.units.length
@@ -92,11 +117,19 @@ def sketch(section: Section, width: float, height: float) -> Drawing:
     across, high = SKETCH.span(inside)
     camera = Camera(SKETCH, inside, min(width / across, height / high))
     shapes: list[Shape] = []
-    for axis, level in ((0, 0), (1, inside[1]), (2, 0)):
-        wall = camera.face(axis, level, _ORIGIN, inside)
+    back, door = _ends(section, camera)
+    walls, roof = [back], []
+    for ((y0, z0), (y1, z1)), (a, b), (c, d) in zip(
+        outline(section.cross_section), outline(back), outline(door), strict=True
+    ):
+        if (z1 - z0) * SKETCH.towards[1] + (y0 - y1) * SKETCH.towards[2] < 0:
+            walls.append([a, b, d, c])
+        elif y0 != y1:
+            roof += outline([a, b, d, c])
+    for wall in walls:
         shapes += [Polygon(wall, FLOOR), Lines(outline(wall), RULE)]
-    shapes += draw_blocks(camera, section.blocks, section.keys)
-    shapes.append(Lines(outline(camera.face(2, inside[2], _ORIGIN, inside)), FAINT, 0.7))
-    end = outline(camera.face(0, inside[0], _ORIGIN, inside))
+    shapes += draw_blocks(camera, [*section.blocks, *_obstacles(section)], section.keys)
+    shapes.append(Lines(roof, FAINT, 0.7))
+    end = outline(door)
     shapes.append(Lines(end, ALERT, 1.5) if section.has_door else Lines(end, FAINT, 0.7))
     return Drawing(camera.width, camera.height, shapes)

@@ -10,11 +10,7 @@ const ASPECTS = {
 };
 // In lengths of the container: far enough that panning never takes the cargo behind the eye.
 const EYE_DISTANCE = 20;
-// A face turned less than this towards the eye is edge on.
-const EDGE_ON = 1e-4;
-
-const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const middle = (low, high) => AXES.map((axis) => (low[axis] + high[axis]) / 2);
+const RIM_POINTS = 32;
 
 function newCamera() {
   const camera = new THREE.OrthographicCamera();
@@ -71,6 +67,20 @@ class View {
     });
   }
 
+  /** Points on the rim of each cylinder of a block, at the end that is nearer the eye. */
+  *rims({ kind: { axis, cell }, low, high, counts }) {
+    const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+    const at = [...(this.towards[axis] > 0 ? high : low)];
+    for (let place = 0; place < counts[u] * counts[v]; place++) {
+      yield Array.from({ length: RIM_POINTS }, (_, step) => {
+        const turn = (2 * Math.PI * step) / RIM_POINTS;
+        at[u] = low[u] + cell[u] * ((place % counts[u]) + (1 + Math.cos(turn)) / 2);
+        at[v] = low[v] + cell[v] * (Math.floor(place / counts[u]) + (1 + Math.sin(turn)) / 2);
+        return this.point(at);
+      });
+    }
+  }
+
   /** The nearest of some boxes at a place in the frame, if any is there. */
   pick(boxes, x, y) {
     const [across, rise] = [(x - this.width / 2) / this.zoom, (this.height / 2 - y) / this.zoom];
@@ -83,7 +93,9 @@ class View {
       bounds.min.fromArray(box.low);
       bounds.max.fromArray(box.high);
       if (!ray.intersectBox(bounds, hit)) continue;
-      const distance = hit.distanceToSquared(ray.origin);
+      const solid = box.kind.axis !== null && new Cylinder(this, box);
+      if (solid && !solid.meets(x, y)) continue;
+      const distance = solid ? -solid.depth : hit.distanceTo(ray.origin);
       if (distance < least) [nearest, least] = [box, distance];
     }
     return nearest;

@@ -5,6 +5,12 @@ const AXES = [0, 1, 2];
 const ONE = [1, 1, 1];
 // Faces within this share of the container's size are one: sums of doubles are not exact.
 const SAME_PLACE = 1e-9;
+const OBSTACLE = { key: { colour: "#8a939d", rgb: [138, 147, 157] }, axis: null };
+// A face turned less than this towards the eye is edge on.
+const EDGE_ON = 1e-4;
+
+const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+const middle = (low, high) => AXES.map((axis) => (low[axis] + high[axis]) / 2);
 
 class Load {
   #neighbours;
@@ -22,6 +28,12 @@ class Load {
       box.index = at / 4;
       this.boxes.push(box);
     }
+    this.obstacles = data.obstacles.map(([low, high]) => {
+      const size = AXES.map((axis) => high[axis] - low[axis]);
+      return { kind: OBSTACLE, low, high, size };
+    });
+    this.hasCylinders = this.kinds.some((kind) => kind.axis !== null);
+    this.#trimNested();
     let end = 0;
     this.steps = data.steps.map((rows, index) => {
       const start = end;
@@ -34,7 +46,34 @@ class Load {
   #cuboid(kindNumber, low, counts) {
     const kind = this.kinds[kindNumber];
     const high = AXES.map((axis) => low[axis] + kind.cell[axis] * counts[axis]);
-    return { kind, low, high, counts, count: counts[0] * counts[1] * counts[2] };
+    high[2] -= kind.sink * (counts[2] - 1);
+    const count = counts[0] * counts[1] * counts[2];
+    return { kind, corner: low, low, high, size: kind.cell, counts, count };
+  }
+
+  /** A function that gives each place a name. */
+  #namer() {
+    const grain = Math.max(...this.inside) * SAME_PLACE;
+    const ranks = new Map();
+    const rank = (at) => {
+      const rounded = Math.round(at / grain);
+      if (!ranks.has(rounded)) ranks.set(rounded, ranks.size);
+      return ranks.get(rounded);
+    };
+    return ([x, y, z]) => `${rank(x)},${rank(y)},${rank(z)}`;
+  }
+
+  /** Of a box that is nested in another, only the rim is drawn. Its `corner` stays true. */
+  #trimNested() {
+    const name = this.#namer();
+    const nesting = this.boxes.filter((box) => box.kind.sink);
+    const tops = new Map(nesting.map((box) => [name([box.low[0], box.low[1], box.high[2]]), box]));
+    for (const box of nesting) {
+      const { kind, low } = box;
+      const rim = [low[0], low[1], low[2] + kind.sink];
+      if (tops.get(name(rim))?.kind !== kind) continue;
+      Object.assign(box, { low: rim, size: [kind.cell[0], kind.cell[1], kind.cell[2] - kind.sink] });
+    }
   }
 
   /** The step that loads the box with this index. */
@@ -44,15 +83,10 @@ class Load {
 
   /** Along each axis, the box that exactly covers each box's low face, and its high face. */
   #findNeighbours() {
-    const grain = Math.max(...this.inside) * SAME_PLACE;
-    const ranks = new Map();
-    const rank = (at) => {
-      const rounded = Math.round(at / grain);
-      if (!ranks.has(rounded)) ranks.set(rounded, ranks.size);
-      return ranks.get(rounded);
-    };
-    const name = ([x, y, z]) => `${rank(x)},${rank(y)},${rank(z)}`;
+    const name = this.#namer();
     const byCorner = new Map(this.boxes.map((box) => [name(box.low), box]));
+    const covers = ({ kind }, other, axis) =>
+      kind.axis === null || (kind.axis === axis && other.kind.axis === axis);
     return AXES.map((axis) => {
       const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
       const [before, after] = [0, 1].map(() => new Array(this.boxes.length));
@@ -60,10 +94,9 @@ class Load {
         const corner = [...box.low];
         corner[axis] = box.high[axis];
         const next = byCorner.get(name(corner));
-        if (next?.kind.cell[u] === box.kind.cell[u] && next.kind.cell[v] === box.kind.cell[v]) {
-          before[next.index] = box;
-          after[box.index] = next;
-        }
+        if (next?.size[u] !== box.size[u] || next.size[v] !== box.size[v]) continue;
+        if (covers(box, next, axis)) before[next.index] = box;
+        if (covers(next, box, axis)) after[box.index] = next;
       }
       return [before, after];
     });

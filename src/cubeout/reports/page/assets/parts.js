@@ -47,9 +47,9 @@ function typeEntry(key) {
 }
 
 /** Where a block or a box begins, in a loader's words. Left is as seen from the door. */
-function whereabouts(load, { low }) {
+function whereabouts(load, { corner }) {
   const [back, side] = load.hasDoor ? ["closed end", "left wall"] : ["back", "left"];
-  const [x, y, z] = low.map((at) => at && `${length(at)} ${plan.unit}`);
+  const [x, y, z] = corner.map((at) => at && `${length(at)} ${plan.unit}`);
   return [
     x ? `${x} from the ${back}` : `At the ${back}`,
     y ? `${y} from the ${side}` : `at the ${side}`,
@@ -59,7 +59,8 @@ function whereabouts(load, { low }) {
 
 function blockEntry(load, block) {
   const { kind, counts } = block;
-  const grid = block.count > 1 && `${counts[0]} deep × ${counts[1]} across × ${counts[2]} high`;
+  const up = kind.sink && counts[2] > 1 ? "nested" : "high";
+  const grid = block.count > 1 && `${counts[0]} deep × ${counts[1]} across × ${counts[2]} ${up}`;
   const each = [kind.cell.map(length).join("\u00a0×\u00a0"), plan.unit].join("\u00a0");
   return entry(kind.key, block.count, grid, whereabouts(load, block), `${each}, ${kind.lie}`);
 }
@@ -104,11 +105,13 @@ function cautions(load) {
 }
 
 function figures(load, label) {
+  const obstacles = load.obstacles.length;
   const inside = `${load.inside.map(length).join(" × ")} ${plan.unit}`;
   return element(
     "div",
     element("h2", `${label}: `, element("bdi", load.container)),
     element("small", `${inside} · ${load.cargo}`),
+    obstacles > 0 && element("small", `${counted(obstacles, "obstacle")}, drawn in grey`),
     ...ownLine(load),
     load.copies > 1 && element("small", `${load.everyLabel} are loaded alike.`),
     element("dl", ...load.figures.map(figure), load.along && weightAlong(load.along)),

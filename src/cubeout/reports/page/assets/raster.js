@@ -1,9 +1,11 @@
-// Paints boxes without WebGL, pixel by pixel against a depth buffer. It also makes the pictures
-// of the steps. A painter takes groups, each some boxes and how far they fade.
+// Paints boxes without WebGL, pixel by pixel against a depth buffer. It also paints cylinders, and
+// the pictures of the steps. A painter takes groups, each some boxes and how far they fade.
 
 // How bright the faces across x, y and z are, and how much darker a box's edge is.
 const LIGHT = [0.78, 0.9, 1.04];
 const EDGE_SHADE = 0.5;
+// How much darker a cylinder is where it turns away from the eye.
+const CURVE_SHADE = 0.4;
 // The grey towards which boxes fade. It takes half of the light, so that they keep their shape.
 const MIST = 0.96;
 // More pixels than this take too long to paint while the view is turned.
@@ -33,6 +35,10 @@ class RasterPainter {
     for (const { boxes, fade } of groups) {
       // Later boxes are mostly nearer, and a pixel that is already covered costs little.
       for (const box of [...boxes].reverse()) {
+        if (box.kind.axis !== null) {
+          this.#fillCylinder(view, box, ratio, fade);
+          continue;
+        }
         for (const axis of view.axes) {
           const light = view.axes.length > 1 ? LIGHT[axis] : 1;
           const mist = 255 * (MIST + (light - 1) / 2);
@@ -53,6 +59,35 @@ class RasterPainter {
     }
     this.#image.data.fill(0);
     this.#depths.fill(-Infinity);
+  }
+
+  #fillCylinder(view, box, ratio, fade) {
+    const { width, height, data } = this.#image;
+    const [depths, { rgb }] = [this.#depths, box.kind.key];
+    const solid = new Cylinder(view, box);
+    const { normal } = solid;
+    const shade = EDGE_SHADE * (1 - 0.7 * fade);
+    const first = (at) => Math.max(0, Math.floor(at * ratio));
+    const right = Math.min(width - 1, (solid.x + solid.across) * ratio);
+    const bottom = Math.min(height - 1, (solid.y + solid.down) * ratio);
+    const nearest = solid.near + dot(view.towards.map(Math.abs), box.size) / 2;
+    for (let y = first(solid.y - solid.down); y <= bottom; y++) {
+      for (let x = first(solid.x - solid.across); x <= right; x++) {
+        const pixel = y * width + x;
+        if (nearest <= depths[pixel] || !solid.meets((x + 0.5) / ratio, (y + 0.5) / ratio)) continue;
+        if (solid.depth <= depths[pixel]) continue;
+        depths[pixel] = solid.depth;
+        const flat = view.axes.length > 1 ? LIGHT[box.kind.axis] : 1;
+        const curved = 1 - CURVE_SHADE * (1 - dot(normal, view.towards));
+        const light = normal[box.kind.axis] ? flat : curved;
+        const mist = 255 * (MIST + (light - 1) / 2);
+        const edge = solid.inset < 1 ? 1 - shade * (1 - solid.inset) : 1;
+        for (let part = 0; part < 3; part++) {
+          data[4 * pixel + part] = ((1 - fade) * rgb[part] * light + fade * mist) * edge;
+        }
+        data[4 * pixel + 3] = 255;
+      }
+    }
   }
 
   /** Fill a parallelogram. u and v run from 0 to 1 along its sides a and b. */

@@ -10,6 +10,8 @@ const SHOW_THROUGH = 0.6;
 const MARK_TESTS = 100000;
 // In pixels: a face smaller than this gets no mark.
 const MARKED_FACE = 18;
+// In pixels: narrower cylinders are outlined as one block.
+const LEAST_RIM = 3;
 // In pixels: about how wide a label's letters are.
 const LETTER_WIDTH = 7.6;
 
@@ -52,16 +54,28 @@ class Scene {
     pen.fillText(text, x, y);
   }
 
+  /** The container's faces, each with its corners and how far it is turned towards the eye. */
+  #shell() {
+    const { view, load } = this;
+    const ends = [0, load.inside[0]].map((x) => load.crossSection.map((at) => view.point([x, ...at])));
+    const sides = load.crossSection.map(([y, z], at, ring) => {
+      const next = (at + 1) % ring.length;
+      const out = [0, ring[next][1] - z, y - ring[next][0]];
+      const corners = [ends[0][at], ends[0][next], ends[1][next], ends[1][at]];
+      return { corners, facing: dot(out, view.towards) / Math.hypot(...out), isLevel: !out[1] };
+    });
+    return [...ends.map((corners, end) => ({ corners, facing: view.towards[0] * (2 * end - 1) })), ...sides];
+  }
+
   walls() {
-    for (const axis of this.view.axes) {
-      const far = this.view.face(this.room, axis, this.view.towards[axis] < 0);
-      this.polygon(far, { fill: axis === 2 ? FLOOR : WALL, stroke: RULE });
+    for (const { corners, facing, isLevel } of this.#shell()) {
+      if (facing < -EDGE_ON) this.polygon(corners, { fill: isLevel ? FLOOR : WALL, stroke: RULE });
     }
     if (this.load.hasDoor) this.#door();
   }
 
   #door() {
-    this.polygon(this.view.face(this.room, 0, true), { stroke: DOOR, width: 2 });
+    this.polygon(this.#shell()[1].corners, { stroke: DOOR, width: 2 });
   }
 
   /** The first `shown` boxes; those of a step, or of one key, stand out if it is given. */
@@ -70,30 +84,46 @@ class Scene {
     const paint = (...groups) =>
       pen.drawImage(painter.paint(view, groups, density), 0, 0, view.width, view.height);
     const all = load.exposed(view, (box) => box.index < shown);
+    const fixed = { boxes: load.obstacles, fade: 0 };
     this.drawn = all;
     if (key) {
       this.drawn = load.exposed(view, (box) => box.index < shown && box.kind.key === key);
-      paint({ boxes: all, fade: PASSED_OVER });
+      paint({ boxes: all, fade: PASSED_OVER }, fixed);
       paint({ boxes: this.drawn, fade: 0 });
     } else if (step) {
       const boxes = load.exposed(view, (box) => box.index >= step.start && box.index < shown);
       const earlier = all.filter((box) => box.index < step.start);
-      paint({ boxes, fade: 0 }, { boxes: earlier, fade: EARLIER });
+      paint({ boxes, fade: 0 }, { boxes: earlier, fade: EARLIER }, fixed);
       pen.globalAlpha = SHOW_THROUGH;
       paint({ boxes, fade: 0 });
       pen.globalAlpha = 1;
     } else {
-      paint({ boxes: all, fade: 0 });
+      paint({ boxes: all, fade: 0 }, fixed);
     }
   }
 
-  outline(cuboid, stroke = INK, width = 1.5) {
-    for (const axis of this.view.axes) this.polygon(this.view.face(cuboid, axis), { stroke, width });
+  /** A block's faces across an axis: its own, or the ends of its cylinders, if they are not tiny. */
+  ends(block, axis) {
+    const { kind } = block;
+    const isRound = kind.axis === axis && kind.cell[(axis + 1) % 3] * this.view.zoom >= LEAST_RIM;
+    return isRound ? this.view.rims(block) : [this.view.face(block, axis)];
   }
 
-  /** The container's near edges. */
+  outline(block, stroke = INK, width = 1.5) {
+    const { axes } = this.view;
+    for (const axis of axes.includes(block.kind.axis) ? [block.kind.axis] : axes) {
+      for (const corners of this.ends(block, axis)) this.polygon(corners, { stroke, width });
+    }
+  }
+
+  /** The container's near edges, and its obstacles, through the cargo that hides them. */
   frame() {
-    this.outline(this.room, `${FAINT}66`, 1);
+    for (const { corners, facing } of this.#shell()) {
+      if (facing > EDGE_ON) this.polygon(corners, { stroke: `${FAINT}66` });
+    }
+    this.pen.setLineDash([4, 3]);
+    for (const obstacle of this.load.obstacles) this.outline(obstacle, `${INK}99`, 1);
+    this.pen.setLineDash([]);
     if (this.load.hasDoor && this.view.towards[0] > -EDGE_ON) this.#door();
   }
 

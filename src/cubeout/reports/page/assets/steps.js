@@ -37,11 +37,13 @@ function drawStrip(pen, load, steps) {
   const frame = { width: CARD.width, height: STRIP_HEIGHT, margin: [4, 4] };
   const scene = stillScene(pen, load, ASPECTS.top, { low: [0, 0, 0], high: load.inside }, frame);
   scene.walls();
+  for (const each of load.obstacles) scene.polygon(scene.view.face(each, 2), { fill: each.kind.key.colour });
   for (const step of load.steps.slice(0, steps.at(-1).number)) {
     for (const block of step.blocks) {
       const isNew = step.number >= steps[0].number;
       const look = isNew ? { fill: block.kind.key.colour, stroke: INK } : { fill: RULE };
-      if (isNew || block.low[2] === 0) scene.polygon(scene.view.face(block, 2), look);
+      if (!isNew && block.low[2] > 0) continue;
+      for (const corners of scene.ends(block, 2)) scene.polygon(corners, look);
     }
   }
 }

@@ -156,7 +156,8 @@ class Viewer {
     const { width, height } = this.#frame;
     const { shown, step, key, box } = this.#state;
     if (!width) return;
-    const painter = this.#webgl && !this.#webgl.isLost ? this.#webgl : this.#raster;
+    const byWebGL = this.#webgl && !this.#webgl.isLost && !load.hasCylinders;
+    const painter = byWebGL ? this.#webgl : this.#raster;
     const density = Math.min(devicePixelRatio, 2);
     const pen = penFor(this.#canvas, width, height, density);
     const scene = new Scene(pen, new View(this.#camera, width, height), load);

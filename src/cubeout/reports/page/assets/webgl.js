@@ -91,10 +91,10 @@ class WebGLPainter {
     const { corner, extent, tint } = geometry.attributes;
     let count = 0;
     for (const { boxes, fade } of groups) {
-      for (const { low, kind } of boxes) {
+      for (const { low, size, kind } of boxes) {
         const [red, green, blue] = kind.key.rgb;
         corner.array.set(low, 3 * count);
-        extent.array.set(kind.cell, 3 * count);
+        extent.array.set(size, 3 * count);
         tint.setXYZW(count++, red / 255, green / 255, blue / 255, fade);
       }
     }
