@@ -34,7 +34,7 @@ def names(box):
     return {box.id, box.group, *box.tags}
 
 
-def _pressure_limit(one):
+def pressure_limit(one):
     limit = one.box.max_pressure
     if not hasattr(limit, "get"):
         return limit
@@ -71,7 +71,7 @@ def stacking_faults(problem, load):
         if box.max_layers and layers(one) > box.max_layers:
             yield "max_layers"
         for top in tops:
-            if (limit := _pressure_limit(one)) is not None and pressure_under(top) > limit:
+            if (limit := pressure_limit(one)) is not None and pressure_under(top) > limit:
                 yield "max_pressure"
             if top.box.stack_class != box.stack_class:
                 yield "stack_class"
@@ -133,19 +133,23 @@ def content_faults(problem, container, boxes):
         yield "group"
 
 
+def cuboids(problem, load):
+    return [
+        Cuboid(
+            problem.box(one.box),
+            tuple(map(Fraction, (one.x, one.y, one.z))),
+            tuple(map(Fraction, (one.dx, one.dy, one.dz))),
+        )
+        for one in load.placements
+    ]
+
+
 def faults(plan):
     """Return the names of the rules that a plan breaks."""
     problem, found = plan.problem, set()
     for each in plan.loads:
         container = problem.container(each.container)
-        load = [
-            Cuboid(
-                problem.box(one.box),
-                tuple(map(Fraction, (one.x, one.y, one.z))),
-                tuple(map(Fraction, (one.dx, one.dy, one.dz))),
-            )
-            for one in each.placements
-        ]
+        load = cuboids(problem, each)
         for one, (axis, side) in product(load, enumerate(SIDES)):
             if one.low[axis] < 0 or one.high(axis) > getattr(container, side):
                 found.add("bounds")

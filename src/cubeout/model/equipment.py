@@ -19,6 +19,8 @@ class _Spec(NamedTuple):
     door: tuple[int, int] | None = None
     length_unit: str = "mm"
     weight_unit: str = "kg"
+    contour: tuple[tuple[int, int], ...] | None = None
+    tare: int = 0
 
 
 #: A pallet has no height of its own: these keep deck and cargo to the usual 1800 mm or 72 in.
@@ -33,6 +35,25 @@ EQUIPMENT = {
     "eur2": _Spec((1200, 1000, 1638), 1250),
     "gma": _Spec((48, 40, 66), None, None, "in", "lb"),
     "463l": _Spec((104, 84, 96), 10000, None, "in", "lb"),
+    # Contours and weights: Brandt's air cargo load planning data (ACLPP).
+    "ld3": _Spec(
+        (1440, 1950, 1530),
+        1518,
+        contour=((0, 0), (1500, 0), (1950, 500), (1950, 1530), (0, 1530)),
+        tare=70,
+    ),
+    "pmc-lower": _Spec(
+        (2430, 4050, 1530),
+        4972,
+        contour=((440, 0), (3610, 0), (4050, 500), (4050, 1530), (0, 1530), (0, 500)),
+        tare=130,
+    ),
+    "pmc-md11": _Spec(
+        (3170, 2430, 2440),
+        6673,
+        contour=((0, 0), (2430, 0), (2430, 1576), (1750, 2440), (0, 2440)),
+        tare=130,
+    ),
 }
 SEA_CONTAINERS = ("20ft", "40ft", "40hc", "45hc")
 #: The height of each empty pallet, in its own unit.
@@ -48,6 +69,9 @@ _ALIASES = {
     "53fttrailer": "53ft",
     "eur": "eur1",
     "euro": "eur1",
+    "ake": "ld3",
+    "pmclower": "pmc-lower",
+    "pmcmd11": "pmc-md11",
 }
 _SIDE = r"(\d{1,12}(?:\.\d{1,18})?)"
 _SIZES = re.compile(rf"{_SIDE}[x×*]{_SIDE}[x×*]{_SIDE}(mm|cm|m|in|ft)?")
@@ -127,8 +151,8 @@ def equipment(name: str, units: Units | None = None) -> Container:
     Parameters
     ----------
     name
-        20ft, 40ft, 40hc, 45hc, 13.6m, 53ft, eur1, eur2, gma or 463l; or sizes such as
-        "320x170x180" or "3.2x1.7x1.8m".
+        20ft, 40ft, 40hc, 45hc, 13.6m, 53ft, eur1, eur2, gma, 463l, ld3, pmc-lower or
+        pmc-md11; or sizes such as "320x170x180" or "3.2x1.7x1.8m".
     units
         The units of the result, and of sizes given without one; mm and kg if left out. A
         problem in other units converts the result if this was left out and no measure has been
@@ -181,4 +205,7 @@ def _look_up(name: str, target: Units) -> Container:
         height,
         max_weight=spec.payload and convert(spec.payload, spec.weight_unit),
         door=Door(*(convert(side, spec.length_unit) for side in spec.door)) if spec.door else None,
+        contour=spec.contour
+        and [[convert(at, spec.length_unit) for at in point] for point in spec.contour],
+        tare=convert(spec.tare, spec.weight_unit),
     )

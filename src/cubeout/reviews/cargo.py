@@ -1,5 +1,6 @@
 """One load as the warnings see it: in millimetres and kilograms, as doubles."""
 
+from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
@@ -23,7 +24,7 @@ class Cargo:
         self.has_door = self.container.door is not None or self.transport is not Transport.UNIT
         self._millimetre = float(self.units.convert(1, "mm"))
         self._kilogram = float(self.units.convert(1, "kg"))
-        scale = 10.0**-self.layout.places / self._millimetre
+        self._scale = scale = 10.0**-self.layout.places / self._millimetre
         #: The lowest and the highest corner of each box.
         self.low: Array = self.layout.low.astype(float) * scale
         self.high: Array = self.layout.high.astype(float) * scale
@@ -46,6 +47,15 @@ class Cargo:
     def masses(self) -> Array:
         """The boxes' weights or, as for the centre of gravity, their volumes if none has one."""
         return self.weights if self.weights.any() else self.volumes
+
+    def bearing_obstacles(self) -> Iterator[tuple[Array, Array, Array]]:
+        """Yield the corners of each obstacle that bears, and the boxes that rest on it."""
+        for each, (low, high, over) in zip(
+            self.container.obstacles, self.layout.obstacles, strict=True
+        ):
+            if each.bears:
+                on = over[self.layout.low[over, 2] == high[2]]
+                yield low.astype(float) * self._scale, high.astype(float) * self._scale, on
 
     def millimetres(self, length: float) -> float:
         """Return a length that is in the problem's unit."""

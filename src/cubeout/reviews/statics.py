@@ -20,15 +20,24 @@ _NOISE = 1e-6
 
 
 class _Contacts:
-    """Each contact's boxes, and the middle and half-sides of its rectangle."""
+    """Each contact's boxes, and the middle and half-sides of its rectangle.
+
+    A box on an obstacle has the ground below it, whose index is one past the last box's.
+    """
 
     def __init__(self, cargo: Cargo) -> None:
-        self.upper, self.lower, area = cargo.layout.contacts
-        low = np.maximum(cargo.low[self.upper, :2], cargo.low[self.lower, :2])
-        high = np.minimum(cargo.high[self.upper, :2], cargo.high[self.lower, :2])
+        upper, lower, _ = cargo.layout.contacts
+        parts = [(upper, lower, cargo.low[lower], cargo.high[lower])]
+        for low, high, on in cargo.bearing_obstacles():
+            starts, ends = (np.tile(corner, (len(on), 1)) for corner in (low, high))
+            parts.append((on, np.full(len(on), len(cargo)), starts, ends))
+        self.upper, self.lower, starts, ends = map(np.concatenate, zip(*parts, strict=True))
+        low = np.maximum(cargo.low[self.upper, :2], starts[:, :2])
+        high = np.minimum(cargo.high[self.upper, :2], ends[:, :2])
         self.middle, self.half = (low + high) / 2, (high - low) / 2
+        areas = self.half.prod(axis=1)
         #: Its share of the area on which the upper box rests.
-        self.share = area.astype(float) / cargo.layout.resting_area[self.upper].astype(float)
+        self.share = areas / np.bincount(self.upper, areas)[self.upper]
 
 
 def _in_doubt(cargo: Cargo, contacts: _Contacts) -> Array:
@@ -41,8 +50,9 @@ def _in_doubt(cargo: Cargo, contacts: _Contacts) -> Array:
     centre, play = np.zeros((2, len(cargo), 2))
     np.add.at(centre, upper, share * contacts.middle)
     np.add.at(play, upper, share * contacts.half)
-    force = cargo.masses[:, None].copy()
-    moment = force * (cargo.low[:, :2] + cargo.high[:, :2]) / 2
+    force, moment = np.zeros((len(cargo) + 1, 1)), np.zeros((len(cargo) + 1, 2))
+    force[:-1, 0] = cargo.masses
+    moment[:-1] = force[:-1] * (cargo.low[:, :2] + cargo.high[:, :2]) / 2
     shift = np.zeros((len(cargo), 2))
     order = np.argsort(-cargo.low[upper, 2], kind="stable")
     for all_at in np.split(order, np.flatnonzero(np.diff(cargo.low[upper[order], 2])) + 1):
@@ -78,13 +88,14 @@ def _toppling(cargo: Cargo, contacts: _Contacts, boxes: Array) -> Array:
     """Return those of `boxes` that need a helping moment, when all under them is firm ground."""
     import highspy
 
-    rows = np.full(len(cargo), -1)
+    rows = np.full(len(cargo) + 1, -1)
     rows[boxes] = 3 * np.arange(len(boxes))  # A box has a row for its force, and two for moments.
     own = np.flatnonzero(rows[contacts.upper] >= 0)
     corners = np.array([[-1, -1], [-1, 1], [1, -1], [1, 1]])
     points = (contacts.middle[own, None] + corners * contacts.half[own, None]).reshape(-1, 2)
     pairs = np.repeat(np.stack([contacts.upper[own], contacts.lower[own]], 1), 4, axis=0)
-    arms = (points[:, None] - cargo.low[pairs, :2]) / cargo.sides[pairs, :2] - 0.5
+    known = pairs % len(cargo)  # The ground has no rows, so its arms are not used.
+    arms = (points[:, None] - cargo.low[known, :2]) / cargo.sides[known, :2] - 0.5
     values = np.concatenate([np.ones((*pairs.shape, 1)), arms], 2) * [[1], [-1]]
     kept = rows[pairs] >= 0
     helped = np.repeat(rows[boxes, None] + [1, 2], 2)
@@ -116,8 +127,7 @@ def falling(cargo: Cargo) -> Array:
         return np.flatnonzero(raised)
     resting = layout.resting_area > 0
     floating = np.flatnonzero(raised & ~resting)
-    base = layout.high[:, :2] - layout.low[:, :2]
-    if len(floating) or (layout.resting_area >= base[:, 0] * base[:, 1])[raised].all():
+    if len(floating) or (layout.resting_area >= layout.base_area)[raised].all():
         return floating
     contacts = _Contacts(cargo)
     doubtful = _in_doubt(cargo, contacts)

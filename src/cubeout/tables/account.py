@@ -27,6 +27,8 @@ _EFFECTS = {
     "group": "each stays in one container",
     "value": "of one box; the most value is packed",
     "rotatable": "no means fixed",
+    "diameter": "makes a cylinder, unless the three sides say otherwise",
+    "nesting": "how far one sinks into the next",
     "max_layers": "counting the box itself",
     "stack_class": "only the same class is stacked together",
 }

@@ -11,7 +11,9 @@ from cubeout.tables.sheet import column_letters
 
 WEIGHTS = ("weight", "total_weight", "piece_weight")
 #: These are ranked by their tags, so that "Gross weight" beats a plain "Weight".
-_RANKED = frozenset({*SIDES, *WEIGHTS, "sizes", "id", "quantity", "pieces", "pieces_per_box"})
+_RANKED = frozenset(
+    {*SIDES, *WEIGHTS, "sizes", "diameter", "id", "quantity", "pieces", "pieces_per_box"}
+)
 
 
 def candidates(labels: list[Label], request: ColumnSpec) -> dict[str, dict[int, int]]:
@@ -68,6 +70,8 @@ def score(labels: list[Label], request: ColumnSpec, settings: Settings) -> tuple
     keys |= {key for key, text in settings.column.items() if parse_label(text).key in texts}
     if "sizes" in keys:
         keys = {*keys, *SIDES} - {"sizes"}
+    if "diameter" in keys and keys & {*SIDES, "depth"}:
+        keys = {*keys, *SIDES} - {"diameter", "depth"}
     if "depth" in keys:
         keys = {*keys, *[side for side in SIDES if side not in keys][:1]} - {"depth"}
     return len(keys.intersection(request.required)), len(keys)

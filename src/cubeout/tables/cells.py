@@ -11,11 +11,12 @@ from cubeout.model.numbers import tidy
 from cubeout.model.units import Units
 from cubeout.tables import records
 from cubeout.tables.body import Body
-from cubeout.tables.column_spec import ColumnSpec, Settings
+from cubeout.tables.column_spec import SIDES, ColumnSpec, Settings
 from cubeout.tables.columns import Columns
 from cubeout.tables.measures import Measures
 from cubeout.tables.names import split_names
 from cubeout.tables.numerals import split_sizes
+from cubeout.tables.shapes import split_cylinder
 from cubeout.tables.sheet import UNSAVED, Sheet, cell_text
 from cubeout.tables.values import FORBIDDING, Column, Faults, read_flags, read_texts, words_in
 
@@ -60,7 +61,9 @@ def _column(
     elif wanted.kind == "names":
         column.check = split_names
     column.required, column.worded = wanted.required, request.cargo
-    if request.record is Box and key in _NO_GAPS:
+    if "diameter" in found.at and source in (*SIDES, "diameter"):
+        column.required, column.check = False, fields.amount  # Each row has what its shape needs.
+    elif request.record is Box and key in _NO_GAPS:
         column.required, column.advice = True, _NO_GAPS[key]
     elif not wanted.required and wanted.names:
         column.advice = f". To leave the column out, pass --column {key}="
@@ -88,11 +91,17 @@ def _columns(
                 # A cell that could not be split has its fault, and needs no more.
                 parts = [split[cell].get(side, "") if cell in split else 0 for cell in cells]
                 yield _column(side, key, parts, found, request)
+        drawn = "shape" in request.wanted and "shape" not in {*found.at, *found.settled}
+        if drawn and any("shape" in each for each in split.values()):
+            shapes = [split.get(cell, {}).get("shape", "") for cell in cells]
+            yield _column("shape", key, shapes, found, request)
 
 
 def _split(cell: Any, orders: list[tuple[str, ...]]) -> dict[str, str]:
     if cell in ("", UNSAVED):
         raise InputError(f"the cell is {cell or 'empty'}, so the row has no sizes")
+    if len(orders[0]) == len(SIDES) and (found := split_cylinder(cell)):
+        return found
     try:
         return split_sizes(cell, orders[0])
     except InputError:

@@ -121,8 +121,20 @@ class Chooser:
             wanted = self.request.wanted.get(side)
             if wanted and (wanted.required or self.rank(side) > 1):
                 self.choose(side)
+        self.diameter()
         if self.open["depth"]:
             self.place_depth()
+
+    def diameter(self) -> None:
+        """Choose the diameter, unless it is that of a hole or of a thing inside the box."""
+        sized = [self.columns.label(key) for key in (*SIDES, "sizes") if key in self.at]
+        whole = "sizes" in self.at or len(sized) == len(SIDES)
+        for index in list(self.open["diameter"]):
+            label = self.labels[index]
+            inside = label.owner is None and any(each.owner for each in sized)
+            if label.has("inner") or not self.cells(index) or (whole and inside and label.vague):
+                del self.open["diameter"][index]
+        self.choose("diameter")
 
     def split_sizes(self) -> None:
         """Find the order of the sides in the column of sizes."""
@@ -157,7 +169,9 @@ class Chooser:
         """A depth is the missing level side, if the height is known."""
         absent = [side for side in SIDES if side in self.request.wanted and side not in self.at]
         index = max(self.open["depth"], key=self.open["depth"].__getitem__)
-        if absent == ["height"]:
+        if "diameter" in self.at and absent == list(SIDES):
+            self.take("height", index)
+        elif absent == ["height"]:
             self.doubt_depth("height", index)
         if len(absent) == 1 or (absent[1:] == ["height"] and "height" not in self.request.required):
             self.columns.depth = absent[0]
@@ -189,6 +203,7 @@ class Chooser:
     def check(self) -> None:
         """Find the required columns that are absent, and the headers that look misspelt."""
         have = {*self.at, *(self.columns.order if "sizes" in self.at else ())}
+        have |= set(SIDES) if "diameter" in have and have.intersection(SIDES) else set()
         have |= {"weight"} if have.intersection(WEIGHTS) else set()
         have |= {"quantity"} if "pieces" in have else set()
         unread = {self.labels[index].key: index for index in self.columns.unread()}

@@ -34,7 +34,7 @@ _COLUMNS: dict[type, dict[str, str]] = {
         **_COMMON,
         **{"weight": "weight", "rotation": "text", "max_load": "weight", "stop": "count"},
         **{"priority": "number", "value": "number", "group": "text", "padding": "length"},
-        **{"total_weight": "weight", "piece_weight": "weight"},
+        **{"total_weight": "weight", "piece_weight": "weight", "diameter": "length"},
         **{"pieces": "count", "pieces_per_box": "count"},
         **dict.fromkeys(("upright", "tiltable", "rotatable", "unrotatable"), "flag"),
         **dict.fromkeys(("stackable", "unstackable"), "flag"),

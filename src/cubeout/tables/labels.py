@@ -146,7 +146,7 @@ class Label:
         heavy = self.unit is not None and self.unit not in LENGTH_UNITS
         if self.has("weight") or (heavy and not self.has("count", "size")):
             return "weight"
-        if self.sides or self.has("size"):
+        if self.sides or self.has("size", "diameter"):
             return "length"
         return "count" if self.has("count") else None
 
@@ -186,6 +186,7 @@ def parse_label(text: str) -> Label:
     spelt = re.sub(r'(?<=[(\[ ])"(?=[)\]]|$)', " inch ", spelt)
     tags: list[str] = []
     key, vague, slash = "", False, False
+    spelt = spelt.replace("⌀", "ø")
     spelt = re.sub("(?i)#|(?<![a-z])n ?°", " no ", spelt)
     for phrase, found in read_phrases(_without_aside(tokens(spelt)), vocabulary()):
         if phrase == ("/",):

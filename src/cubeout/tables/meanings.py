@@ -93,7 +93,8 @@ def meanings(label: Label, *, inside: bool = False) -> Iterator[tuple[str, int]]
             yield _weight(label)
     elif label.measure == "length":
         sides = label.sides
-        yield sides[0] if len(sides) == 1 else "sizes", _size_rank(label, inside=inside)
+        key = "diameter" if label.has("diameter") and not sides else "sizes"
+        yield sides[0] if len(sides) == 1 else key, _size_rank(label, inside=inside)
     elif count := _count(label):
         yield count
     elif label.has("gross", "net") and not label.vague and not label.has("count"):

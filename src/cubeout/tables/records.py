@@ -19,6 +19,7 @@ from cubeout.tables.column_spec import META, PARTS, PRESSURES, SIDES, ColumnSpec
 from cubeout.tables.columns import Columns
 from cubeout.tables.handling import rules_in
 from cubeout.tables.measures import UNLIMITED
+from cubeout.tables.shapes import complete_shape, shape_named
 from cubeout.tables.values import ANY, NO, YES, Faults, word
 
 Row = dict[str, Any]
@@ -46,6 +47,8 @@ def checker(record: type, key: str) -> Callable[[Any], Any] | None:
         else attrs.fields_dict(record).get(key)
     )
     check = getattr(field and field.converter, "plain", None)
+    if key == "shape" and record is Box:
+        return shape_named
     if key != "rotation" or check is None:
         return check
 
@@ -161,6 +164,8 @@ def complete(rows: list[Row], request: ColumnSpec, columns: Columns, faults: Fau
         steps.append(partial(_count_and_weigh, master=request.only is not None))
     if record is Box and (limits := [key for key in _LIMITS if key in columns.at]):
         steps.append(partial(_handle, keys=limits))
+    if record is Box and columns.at.keys() & {"diameter", "shape", "nesting"}:
+        steps.append(partial(complete_shape, diameters="diameter" in columns.at))
     steps += [_assemble] if record is Container else []
     for index, row in enumerate(rows):
         if row.get("quantity") is UNLIMITED:

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from decimal import Decimal
 from math import prod
 
+from cubeout.model.box import CYLINDER
 from cubeout.model.errors import InputError
 from cubeout.model.numbers import show
+from cubeout.model.shapes import DISC
 from cubeout.model.units import Units
 from cubeout.tables.body import Body
 from cubeout.tables.cargo.evidence import METRIC, Evidence, agree, near
@@ -34,6 +36,9 @@ _INITIALS = re.compile(
 def _volumes(found: Evidence) -> Iterator[str]:
     """Hold the sizes and the counts against a column of volumes."""
     columns = found.columns
+    # A drum's volume may be its own, or that of its cuboid.
+    shares = (DISC if row.get("shape") == CYLINDER else 1 for row in found.rows)
+    filled = dict(zip(found.body.numbers, shares, strict=False))
     for index, label in found.unread.items():
         said = wording(label.text)
         unit = next((unit for unit in _LITRES if said.has(unit)), None)
@@ -48,7 +53,11 @@ def _volumes(found: Evidence) -> Iterator[str]:
             )
             if each and litres and count
         ]
-        odd = [row for row in rows if not any(near(row[1], x, row[3]) for x in (1, row[2]))]
+        odd = [
+            (number, boxes, count, slack)
+            for number, boxes, count, slack in rows
+            if not any(near(boxes, x * y, slack) for x in (1, count) for y in (1, filled[number]))
+        ]
         several = [near(boxes, count, slack) for _, boxes, count, slack in rows if count > 1]
         found.by_rows |= mostly(several) and not label.has("total")
         if not odd:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from cubeout.model.box import CUBOID
 from cubeout.model.numbers import plural
 from cubeout.model.units import Units
 from cubeout.tables.records import Row
@@ -20,6 +21,8 @@ _RULES = {
     "stack_class": "with a stacking class",
     "max_pressure": "with a limit on the pressure on top",
     "tags": "with tags",
+    "shape": "of cylinder",
+    "nesting": "with nesting",
 }
 
 
@@ -55,7 +58,7 @@ def _rules(rows: list[Row], declared: Iterable[str]) -> Iterator[str]:
                 said = _ROTATIONS.get(value, "on some sides only")
             elif key in ("max_load", "max_pressure") and value is not None:
                 said = _RULES[key] if value else "with nothing on top"
-            elif key != "rotation" and value:
+            elif key != "rotation" and value and (key, value) != ("shape", CUBOID):
                 said = _RULES.get(key) or "with " * (value is not True) + key.replace("_", " ")
             else:
                 continue
