@@ -4,12 +4,18 @@ Whether two shapes meet is told by points along the outline of each. Areas are c
 points, so the rules that depend on them are given some slack.
 """
 
+from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, pairwise
+from operator import sub
 
+import attrs
 import numpy as np
 from tests.constraints import brute
+from tests.stages.brute import solids
+
+from cubeout import Box, Placement
 
 _TURNS = np.linspace(0, 2 * np.pi, 720)
 _RIM = np.stack([np.cos(_TURNS), np.sin(_TURNS)], 1)
@@ -17,6 +23,15 @@ _STEPS = (np.arange(60) + 0.5) / 60
 _GRID = np.stack(np.meshgrid(_STEPS, _STEPS), -1).reshape(-1, 2)
 #: Lengths are equal within the first, and counted areas are right within the second share.
 TINY, SLACK = 1e-7, 0.04
+#: These have meanings of their own between pallets, which tests/stages checks.
+_NOT_ACROSS_DECKS = {
+    "min_support",
+    "floor_only",
+    "stack_class",
+    "heavy_below",
+    "max_layers",
+    "stop",
+}
 
 
 class Solid:
@@ -140,19 +155,39 @@ def _stacking_faults(problem, load, obstacles):
                 yield "stop"
 
 
+def _placed_faults(problem, container, load):
+    places = {(one.box.id, *attrs.astuple(one.at)[1:]) for one in load}
+    for one in (one for one in load if one.upright and one.box.nesting):
+        at, rim = one.at, one.top - one.box.nesting
+        one.top = rim if (at.box, at.x, at.y, rim, at.dx, at.dy, at.dz) in places else one.top
+    obstacles = list(map(Solid, container.obstacles))
+    return {*_room_faults(container, load, obstacles), *_stacking_faults(problem, load, obstacles)}
+
+
+def _as_they_stand(plan, load):
+    """Yield the boxes and the decks of a load with pallets."""
+    for one in solids(plan, load):
+        low, high = (
+            [Decimal(x.numerator) / x.denominator for x in at] for at in (one.low, one.high)
+        )
+        size = list(map(sub, high, low))
+        box = one.box or Box("deck", *size)
+        yield Solid(Placement(box.id, *low, *size), box)
+
+
 def faults(plan):
-    """Return the names of the rules that a plan of one stage breaks."""
+    """Return the names of the rules that a plan breaks."""
     problem, found = plan.problem, set()
-    for each in plan.loads:
-        container = problem.container(each.container)
-        load = [Solid(at, problem.box(at.box)) for at in each.placements]
-        places = {(at.box, at.x, at.y, at.z, at.dx, at.dz) for at in each.placements}
-        for one in (one for one in load if one.upright and one.box.nesting):
-            at, rim = one.at, one.top - one.box.nesting
-            one.top = rim if (at.box, at.x, at.y, rim, at.dx, at.dz) in places else one.top
-        obstacles = list(map(Solid, container.obstacles))
-        found.update(_room_faults(container, load, obstacles))
-        found.update(_stacking_faults(problem, load, obstacles))
-        found.update(brute.content_faults(problem, container, [one.box for one in load]))
-        found.update(brute.balance_faults(problem, container, brute.cuboids(problem, each)))
+    for stage in plan.stages:
+        for each in stage.loads:
+            container = stage.problem.container(each.container)
+            if problem.pallets and stage is plan.stages[-1]:
+                load = list(_as_they_stand(plan, each))
+                found |= _placed_faults(problem, container, load) - _NOT_ACROSS_DECKS
+                continue
+            load = [Solid(at, problem.box(at.box)) for at in each.placements]
+            found |= _placed_faults(problem, container, load)
+            if not problem.pallets:
+                found.update(brute.content_faults(problem, container, [one.box for one in load]))
+                found.update(brute.balance_faults(problem, container, brute.cuboids(problem, each)))
     return found
