@@ -21,6 +21,7 @@ from cubeout.model.errors import InputError
 from cubeout.model.numbers import EXACT, show, to_decimal
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
+from cubeout.model.shapes import least_volume
 from cubeout.plugin.job import Job, Progress, portion
 from cubeout.plugin.registry import Registry, registry_or_default
 from cubeout.plugin.settings import binding_constraints, read_options
@@ -42,7 +43,7 @@ def _expected_placements(problem: Problem) -> float:
     for container in problem.containers:
         stock = problem.stock(container)
         room += math.inf if stock is None else stock * float(container.volume)
-    volumes = [float(box.volume) for box in problem.boxes]
+    volumes = [float(least_volume(box)) for box in problem.boxes]
     counts = [
         min(room / volume, math.inf if box.quantity is None else box.quantity)
         for box, volume in zip(problem.boxes, volumes, strict=True)

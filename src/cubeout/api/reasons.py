@@ -19,11 +19,13 @@ from cubeout.model.leftovers import NO_ROOM, NOT_FOUND, UNCLEAR, left_out, why_i
 from cubeout.model.numbers import ZERO, show
 from cubeout.model.placement import Load, Placement, count_boxes, trusted_load
 from cubeout.model.plan import Plan
-from cubeout.model.problem import Problem
+from cubeout.model.problem import Problem, has_shapes
+from cubeout.model.shapes import least_volume
 from cubeout.primitives.layout import Layout
 from cubeout.primitives.preference import PreferenceCheck
 from cubeout.primitives.resting import SupportCheck
 from cubeout.primitives.room import GapsCheck, InPlaceCheck
+from cubeout.primitives.shapes import ContourCheck, ObstaclesCheck
 from cubeout.primitives.sharing import Together
 from cubeout.validation.vacancies import Vacancies
 
@@ -33,8 +35,10 @@ _WORK = 12_000
 _A_LOOK = 60
 #: A box is tried in this many containers, and in each at this many places.
 _MOST_CONTAINERS, _MOST_PLACES = 8, 6
+#: Places are found among cuboids. One that breaks these rules, for the true shapes, is no place.
+_OF_ROOM = SupportCheck, ObstaclesCheck, ContourCheck
 #: Every place that is tried keeps these rules, so they are never the reason.
-_KEPT = SupportCheck, GapsCheck, InPlaceCheck, PreferenceCheck
+_KEPT = *_OF_ROOM, GapsCheck, InPlaceCheck, PreferenceCheck
 
 
 class _Target:
@@ -44,7 +48,7 @@ class _Target:
         self.problem, self.container = problem, container
         self.placed = load.placements if load else ()
         self.counts = count_boxes([load] if load else [])
-        taken = sum((problem.box(name).volume * n for name, n in self.counts.items()), ZERO)
+        taken = sum((least_volume(problem.box(name)) * n for name, n in self.counts.items()), ZERO)
         self.spare = container.volume - taken
 
     @cached_property
@@ -63,6 +67,8 @@ class _Inquiry:
         self.targets.sort(key=lambda target: -target.spare)
         checks = [each for each in rules.checks if not isinstance(each, _KEPT)]
         self.positional = [each for each in checks if each.is_positional]
+        shaped = has_shapes(problem)
+        self.of_room = [each for each in rules.checks if shaped and isinstance(each, _OF_ROOM)]
         self.groups = {name: each for each in rules.of(Together) for name in each.boxes}
         self.named = {rule.name: rule for rule in rules}
         self._of_groups: dict[Together, set[str] | None] = {}
@@ -78,6 +84,16 @@ class _Inquiry:
         layout = Layout(load, self.plan.problem)
         found = {each.rule for each in self.positional if any(each.in_load(layout))}
         return found | {each.rule for each in self.rules.objections(load)}
+
+    def _is_place(self, target: _Target, added: Sequence[Placement]) -> bool:
+        if not self.of_room:
+            return True
+        if self.work <= 0:
+            return False
+        self.work -= _A_LOOK + len(target.placed)
+        load = trusted_load(target.container.id, [*target.placed, *added])
+        layout = Layout(load, self.plan.problem)
+        return not any(any(each.in_load(layout)) for each in self.of_room)
 
     def _layouts(self, target: _Target, boxes: Sequence[Box]) -> Iterator[list[Placement]]:
         """Yield ways to add some boxes to a load."""
@@ -103,7 +119,7 @@ class _Inquiry:
     def _obstacles(self, counts: Counter[str]) -> set[str] | None:
         """Return the fewest rules found in the way of some boxes; None if no place was found."""
         problem = self.plan.problem
-        volume = sum(problem.box(name).volume * count for name, count in counts.items())
+        volume = sum(least_volume(problem.box(name)) * count for name, count in counts.items())
         if counts.total() > _WORK // _A_LOOK:
             return None
         boxes = sorted(map(problem.box, counts.elements()), key=lambda box: -box.volume)
@@ -117,6 +133,8 @@ class _Inquiry:
             if fewest is not None and len(barring) >= len(fewest):
                 continue
             for added in self._layouts(target, boxes):
+                if not self._is_place(target, added):
+                    continue
                 broken = self._broken_at(target, added)
                 found = set(self.named) | {""} if broken is None else barring | broken
                 if fewest is None or len(found) < len(fewest):

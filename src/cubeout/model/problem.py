@@ -16,6 +16,7 @@ from cubeout.model.errors import InputError, suggest
 from cubeout.model.frozen import EMPTY, own_data, record
 from cubeout.model.numbers import show
 from cubeout.model.pallet import Pallet
+from cubeout.model.shapes import is_shaped
 from cubeout.model.units import Units
 
 DEFAULT_SUPPORT = Decimal("0.75")
@@ -188,3 +189,9 @@ def with_notes(problem: Problem, notes: Sequence[str]) -> Problem:
     """Give a problem that has just been read its notes, and return it."""
     object.__setattr__(problem, "notes", tuple(notes))
     return problem
+
+
+def has_shapes(problem: Problem) -> bool:
+    """Return whether some box or container of a problem is not a plain cuboid."""
+    rooms = (each.obstacles or each.contour for each in problem.containers)
+    return any(map(is_shaped, problem.boxes)) or any(rooms)

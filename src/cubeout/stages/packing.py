@@ -12,6 +12,7 @@ from cubeout.model.errors import UnsupportedError
 from cubeout.model.placement import Load, count_boxes
 from cubeout.model.plan import Plan
 from cubeout.model.problem import Problem
+from cubeout.model.shapes import least_volume
 from cubeout.model.stages import built_name, in_place, in_stock
 from cubeout.plugin.registry import Registry
 from cubeout.primitives.preference import Preference, best_twins_first
@@ -56,7 +57,9 @@ class _Shipment:
         room = sum(each.volume * (each.quantity or 0) for each in containers)
         boxes = []
         for box in (box for box in self.problem.boxes if box.id in self.wanted):
-            endless = box.quantity is None and min(int(room / box.volume), limits.MAX_QUANTITY)
+            endless = box.quantity is None and min(
+                int(room / least_volume(box)), limits.MAX_QUANTITY
+            )
             if count := endless if box.quantity is None else box.quantity - gone[box.id]:
                 boxes.append(attrs.evolve(box, quantity=count))
         return boxes

@@ -10,6 +10,7 @@ from cubeout.model.errors import blaming
 from cubeout.model.leftovers import NO_ROOM, NOT_FOUND, UNCLEAR, why_it_fits_nowhere
 from cubeout.model.numbers import show
 from cubeout.model.plan import Plan
+from cubeout.model.shapes import least_volume
 from cubeout.primitives.sharing import Together
 from cubeout.stages.rooms import Rooms
 from cubeout.stages.spare import SpareRoom, Target, volume_of
@@ -57,7 +58,7 @@ class _Inquiry:
         """Return the reason for a group that lacked pallets, and may lack more."""
         boxes = list(map(self._plan.problem.box, group.boxes))
         counts = Counter({each.id: each.quantity or 0 for each in boxes})
-        volume = sum(each.volume * counts[each.id] for each in boxes)
+        volume = sum(least_volume(each) * counts[each.id] for each in boxes)
         found = [
             target.barring(+counts)
             for target in self._targets

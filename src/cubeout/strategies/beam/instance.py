@@ -30,7 +30,7 @@ _RESTING = Fraction(1, 4)
 #: A load slides in whole steps to find its balance, so a container is at least this many long.
 _SLIDING_STEPS = 2000
 #: A diameter, and the width of a contour, are at least this many steps.
-_CURVED_STEPS = 500
+_CURVED_STEPS = 1000
 #: More layers than any load has.
 _ANY_LAYERS = 2**30
 
