@@ -5,6 +5,7 @@ from itertools import product
 
 import attrs
 
+import cubeout
 from cubeout import Box, Container, Load, Pallet, Placement, Plan, Problem, Units
 
 CM = Units("cm", "kg")
@@ -129,3 +130,21 @@ def tangle(seed):
             taken |= cells
             bars.append(Placement("ABCDEFGHIJKL"[len(bars)], *corner, *extent))
     return bars
+
+
+def shaped_plan():
+    """Three staggered drums, a nest of five tubs and a lying roll, in a van with an arch."""
+    arch = cubeout.Obstacle(200, 0, 0, 100, 40, 40)
+    contour = [[0, 0], [200, 0], [200, 150], [50, 200], [0, 200]]
+    van = Container("van", 400, 200, 200, obstacles=[arch], contour=contour)
+    boxes = [
+        Box("drum", 100, 100, 90, quantity=3, shape="cylinder"),
+        Box("tub", 60, 60, 50, quantity=5, nesting=40),
+        Box("roll", 40, 40, 120, shape="cylinder"),
+    ]
+    placements = [
+        *(Placement("drum", x, y, 0, 100, 100, 90) for x, y in ((0, 0), (0, 100), (87, 50))),
+        *(Placement("tub", 220, 120, z, 60, 60, 50) for z in range(0, 50, 10)),
+        Placement("roll", 340, 0, 0, 40, 120, 40),
+    ]
+    return Plan(Problem([van], boxes), [Load("van", placements)])

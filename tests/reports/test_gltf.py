@@ -52,3 +52,20 @@ def test_a_glb_holds_the_same_scene_in_aligned_chunks(saved):
     assert (length % 4, kind, binary[24 + length : 28 + length]) == (0, b"JSON", b"BIN\0")
     scene = json.loads(binary[20 : 20 + length]), binary[28 + length :]
     assert scene == read_gltf(saved(plans.odd_plan(), ".gltf"))
+
+
+def test_cylinders_obstacles_and_contours_have_their_true_shapes(saved):
+    document, data = read_gltf(saved(plans.shaped_plan(), ".gltf"))
+
+    def volume_and_corners(name):
+        node = next(node for node in document["nodes"] if node["name"] == name)
+        first = document["meshes"][node["mesh"]]["primitives"][0]
+        corners = values(document, data, first["attributes"]["POSITION"]) * node["scale"] * 1000
+        faces = corners[values(document, data, first["indices"])].reshape(-1, 3, 3)
+        return np.linalg.det(faces).sum() / 6, corners
+
+    volumes = [volume_and_corners(name)[0] for name in ("drum", "roll", "obstacle")]
+    assert np.allclose(volumes, [np.pi * 50**2 * 90, np.pi * 20**2 * 120, 160_000], rtol=0.01)
+    roll = volume_and_corners("roll")[1]
+    assert np.allclose(np.hypot(roll[:, 0] - 20, roll[:, 1] - 20), 20)
+    assert [400, 150, -200] in volume_and_corners("van")[1].round().tolist()

@@ -216,3 +216,15 @@ def test_the_page_shows_labels_tags_and_meta_as_text(visit):
         "metal, a,b · po: 004471 · note: =1+1 <b>x</b> · serial: 12345678901234567890",
         'lots: [1, {"é": true}] · offset: -5',
     ]
+
+
+@pytest.mark.parametrize("painter", ["webgl", "raster"])
+def test_a_drum_covers_its_disc_and_a_nest_is_one_block(visit, painter):
+    page = visit(plans.shaped_plan(), painter)
+    page.click("#aspects [value=top]")
+    drums, tubs, _ = areas(page)
+    assert drums / tubs == pytest.approx(3 * np.pi * 50**2 / 60**2, rel=0.1)
+    grey = (abs(picture(page)[..., :3] - ImageColor.getrgb("#8a939d")).max(-1) <= 2).sum()
+    assert grey / tubs == pytest.approx(100 * 40 / 60**2, rel=0.1)
+    assert "1 across × 5 nested" in page.inner_text("#cards")
+    assert "lying crosswise" in page.inner_text("#cards")

@@ -171,3 +171,17 @@ def test_a_legends_figures_are_whole_in_every_font(saved, monkeypatch, font):
     row = [Placement(box.id, 400 * n, 0, 0, 400, 300, 1000.25) for n, box in enumerate(boxes)]
     saved(Plan(Problem([Container("c", 6400, 300, 1200)], boxes), [Load("c", row)]), ".png")
     assert "".join(written).replace("×", "x").count("400 x 300 x 1000.25 mm, 1234.5 kg") == 16
+
+
+def test_drums_are_drawn_round_and_a_contour_has_its_corners(saved):
+    text = saved(plans.shaped_plan(), ".svg").read_text(encoding="utf-8")
+    filled = re.findall(r'<path d="M([^"]*)z" fill="(#\w+)"', text)
+    drawn = [(np.array(path.split(), float).reshape(-1, 2), fill) for path, fill in filled]
+    discs = [
+        at
+        for at, fill in drawn
+        if fill == "#6ea8e0" and np.ptp(np.hypot(*(at - at.mean(0)).T)) < 0.3
+    ]
+    assert len([at for at in discs if len(at) > 8]) >= 3
+    assert sum(len(at) == 5 for at, fill in drawn if fill == "#f1f4f7") == 2  # Sketch and end.
+    assert "1 obstacle" in text

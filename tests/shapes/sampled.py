@@ -171,8 +171,9 @@ def _as_they_stand(plan, load):
             [Decimal(x.numerator) / x.denominator for x in at] for at in (one.low, one.high)
         )
         size = list(map(sub, high, low))
-        box = one.box or Box("deck", *size)
-        yield Solid(Placement(box.id, *low, *size), box)
+        if size[2]:
+            box = one.box or Box("deck", *size)
+            yield Solid(Placement(box.id, *low, *size), box)
 
 
 def faults(plan):

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from tests.arrangement.shipments import lots, weights
 from tests.constraints import brute
+from tests.shapes import sampled
 
 import cubeout
 
@@ -34,3 +35,5 @@ def test_default_settings_reach_the_known_figures(name):
         assert FIGURES[figure](plan) <= known[figure], figure
     if name.startswith("rule-"):
         assert not brute.faults(plan)
+    if name.startswith("shape-"):
+        assert not sampled.faults(plan)
