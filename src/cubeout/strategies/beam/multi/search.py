@@ -6,6 +6,7 @@ from cubeout.plugin.job import Progress
 from cubeout.strategies.beam.effort import Meter
 from cubeout.strategies.beam.instance import BeamInstance
 from cubeout.strategies.beam.multi.bounds import LowerBounds
+from cubeout.strategies.beam.multi.ejection import EjectionSearch, suffices, suits
 from cubeout.strategies.beam.multi.last_resort import place_the_rest
 from cubeout.strategies.beam.multi.mixes import Mixes, Price, summed
 from cubeout.strategies.beam.multi.patience import patience
@@ -24,6 +25,8 @@ _COVER_WORK = 1e8
 _LIKELY = 0.93
 #: A round shares its work among this many mixes. Greedy tries may take one part in so many of all.
 _MIXES_A_ROUND, _FIRST_MIXES = 3, 3
+#: With no time limit, ejection alone has stalled after this much work for each box.
+_STALLED_A_BOX = 2e6
 #: Progress is reported about this often, in the meter's units.
 _REPORT_WORK = 5e7
 
@@ -139,6 +142,14 @@ class MultiContainerSearch:
             if plan := self.mixes.fill(mix, sequencer, share):
                 self.consider(plan)
 
+    def _eject(self, work: float) -> None:
+        """Move single boxes among the loads, until so much work has saved nothing."""
+        if self._going() and self.complete and suits(self.instance, self.best):
+            for plan in EjectionSearch(self.instance, self.meter).improvements(self.best, work):
+                self.consider(plan)
+                if self.proven:
+                    return
+
     def _improve(self, sequencer: ValueCorrection, work: float) -> None:
         """Run rounds of growing effort, from `work` for each way of making a plan."""
         instance, meter, pool = self.instance, self.meter, None
@@ -171,6 +182,7 @@ class MultiContainerSearch:
                 finish(pool.dive(work_a_load, min(2 * work, meter.left * 0.6)), work / 4)
             if pool and self._going():
                 finish(pool.choose(work_a_load, 0.5), work / 4)
+            self._eject(meter.left * 0.8 if last else work / 2)
             if self._going():
                 plan = drain(sequencer, self.best, meter.left * 0.9 if last else work / 3)
                 self.consider(downsize(sequencer, plan, min(work / 4, meter.left)))
@@ -206,4 +218,8 @@ class MultiContainerSearch:
         if self._going():
             self.consider(downsize(sequencer, self.best, 0))
             self._try_mixes(sequencer, 0)
-            self._improve(sequencer, max(4 * greedy, meter.total / 200))
+            if self.complete and suffices(instance, self.best) and suits(instance, self.best):
+                stalled = _STALLED_A_BOX * sum(instance.demand.values())
+                self._eject(meter.left if meter.timed else stalled)
+            else:
+                self._improve(sequencer, max(4 * greedy, meter.total / 200))

@@ -1,0 +1,1 @@
+"""The compiled search that moves boxes between containers."""
