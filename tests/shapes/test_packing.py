@@ -92,14 +92,13 @@ def test_an_obstacle_that_bears_holds_a_box_up(y, warned):
 
 
 @pytest.mark.parametrize(
-    ("name", "gross", "area"),
-    [("ld3", 1588, 195 * 153 - 45 * 25), ("PMC-lower", 5102, 405 * 153 - 44 * 50)],
+    ("name", "gross", "corner"),
+    [("ld3", 1588, (195, 50)), ("PMC-lower", 5102, (44, 0)), ("pmc-md11", 6803, (175, 244))],
 )
-def test_air_containers_have_their_contours_in_any_unit(name, gross, area):
+def test_air_containers_have_their_contours_in_any_unit(name, gross, corner):
     unit = equipment(name, Units("cm"))
-    plan = pack([Box("a", 60, 40, 40, 12, 30)], unit, units=Units("cm"))
-    assert (unit.tare + unit.max_weight, len(plan.loads)) == (gross, 1)
-    assert plan.summary.utilisation == pytest.approx(30 * 96_000 / area / int(unit.length), 1e-3)
+    assert (unit.tare + unit.max_weight, corner in unit.contour) == (gross, True)
+    assert not pack([Box("a", 60, 40, 40, 12, 24)], unit, units=Units("cm")).unpacked
 
 
 @pytest.mark.parametrize(
