@@ -5,7 +5,7 @@ from tests.benchmarks import bins
 
 import cubeout
 from cubeout import Box, Container, Problem
-from cubeout.strategies.beam.multi import search
+from cubeout.strategies.beam.multi import planning, search
 
 FLOATING = {"min_support": 0}
 
@@ -44,6 +44,7 @@ def test_the_plan_is_the_same_at_any_number_of_threads():
 def test_moved_boxes_keep_payloads_stocks_conflicts_and_rotations(seed, monkeypatch):
     chance, asked, suits = random.Random(seed), [], search.suits
     monkeypatch.setattr(search, "suits", lambda *given: asked.append(suits(*given)) or asked[-1])
+    monkeypatch.setattr(planning, "_effort", lambda _: 6e7)
     boxes = [
         Box(
             f"b{n}",
@@ -60,7 +61,7 @@ def test_moved_boxes_keep_payloads_stocks_conflicts_and_rotations(seed, monkeypa
     ]
     apart = [[f"b{2 * n}", f"b{2 * n + 1}"] for n in range(10)]
     problem = Problem(containers[: 1 + seed % 2], boxes, constraints={**FLOATING, "apart": apart})
-    plan = cubeout.pack(problem, time_limit=0.15)
+    plan = cubeout.pack(problem)
     assert not plan.unpacked
     assert not cubeout.validate(plan)
     assert any(asked) or plan.status == "optimal"

@@ -222,4 +222,5 @@ class MultiContainerSearch:
                 stalled = _STALLED_A_BOX * sum(instance.demand.values())
                 self._eject(meter.left if meter.timed else stalled)
             else:
+                self._eject(min(greedy, meter.left / 4))
                 self._improve(sequencer, max(4 * greedy, meter.total / 200))
