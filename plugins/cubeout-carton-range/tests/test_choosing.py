@@ -50,6 +50,12 @@ def test_a_kept_carton_is_in_every_range():
     assert sizes(found.chosen)[0] == [30, 20, 20]
 
 
+def test_a_range_that_leaves_orders_behind_saves_nothing():
+    tiny = Container("tiny", 5, 5, 5)
+    found = choose_range(orders_of([LAMP]), 2, today=[tiny, HUGE], keep=["tiny"], step=1)
+    assert [found.saving(trial) for trial in found.trials[:2]] == [None, 1 - 12 / 96]
+
+
 def test_a_product_that_was_not_ordered_still_fits():
     plate = Box("plate", 25, 25, 1)
     (carton,) = choose_range(orders_of([LAMP]), 1, products=[plate], step=1).chosen.cartons

@@ -23,7 +23,7 @@ def _table(rows: Sequence[Sequence[str]]) -> str:
 
 def _chart(found: CartonRange) -> Iterator[str]:
     """Yield a bar for each range: up for a saving, and down for a loss."""
-    savings = list(map(found.saving, found.trials))
+    savings = [found.saving(trial) or 0.0 for trial in found.trials]
     # A range of one may cost several times today's. Its bar is cut, so that the others can be read.
     top = max(*savings, 0.01)
     bottom = max(min(*savings, 0), -max(top, 0.25))
@@ -33,10 +33,11 @@ def _chart(found: CartonRange) -> Iterator[str]:
     for place, (trial, saving) in enumerate(zip(found.trials, savings, strict=True)):
         x, end = slot * (place + 0.5), zero - max(saving, bottom) * scale
         width, look = min(slot * 0.6, 60), ' class="chosen"' * (trial is found.chosen)
+        label = "incomplete" if found.saving(trial) is None else f"{saving:.0%}"
         yield (
             f'<rect{look} x="{x - width / 2:.0f}" y="{min(end, zero):.1f}" width="{width:.0f}" '
             f'height="{abs(end - zero):.1f}"/>'
-            f'<text x="{x:.0f}" y="{end + (16 if saving < 0 else -6):.0f}">{saving:.0%}</text>'
+            f'<text x="{x:.0f}" y="{end + (16 if saving < 0 else -6):.0f}">{label}</text>'
             f'<text x="{x:.0f}" y="{foot - 4}">{len(trial.cartons)}</text>'
         )
     yield f'<line x2="{_WIDTH}" y1="{zero:.1f}" y2="{zero:.1f}"/>'

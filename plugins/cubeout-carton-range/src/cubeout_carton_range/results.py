@@ -64,9 +64,16 @@ class CartonRange:
     judged_on: int
     units: Units
 
-    def saving(self, trial: Trial) -> float:
-        """Return the share of price or volume saved on today's cartons, or on the first trial."""
-        base = self.today or self.trials[0]
+    @property
+    def base(self) -> Trial:
+        """Today's cartons; without them, the smallest range that ships as much as any."""
+        return self.today or min(self.trials, key=lambda trial: trial.incomplete)
+
+    def saving(self, trial: Trial) -> float | None:
+        """Return the share of price or volume saved on `base`; None if more is left unshipped."""
+        base = self.base
+        if trial.incomplete > base.incomplete:
+            return None
         ours, theirs = (x.price if self.priced else x.volume for x in (trial, base))
         return float(1 - ours / theirs) if theirs else 0.0
 

@@ -50,7 +50,8 @@ def trial_rows(found: CartonRange) -> list[list[str]]:
         name = f"today's {len(trial.cartons)}" if trial is found.today else f"{len(trial.cartons)}"
         volume = _volume(trial.volume / found.judged_on, found.units)
         price = [f"{trial.price / found.judged_on:,.2f}"] * found.priced
-        saving = "" if trial is (found.today or found.trials[0]) else f"{found.saving(trial):.1%}"
+        share = found.saving(trial)
+        saving = "" if share is None or trial is found.base else f"{share:.1%}"
         rows.append(
             [name, f"{sum(trial.parcels):,}", volume, *price, f"{trial.incomplete}", saving]
         )
@@ -61,14 +62,14 @@ def base_name(found: CartonRange) -> str:
     """Return what savings are measured against."""
     if found.today:
         return f"today's {counted(len(found.today.cartons), 'carton')}"
-    return f"the best range of {len(found.trials[0].cartons)}"
+    return f"the best range of {len(found.base.cartons)}"
 
 
 def findings(found: CartonRange) -> Iterator[str]:
     """Yield the result, how it was judged, and what may mislead in it."""
-    chosen, base = found.chosen, found.today or found.trials[0]
-    if chosen is not base:
-        saving, what = found.saving(chosen), "price" if found.priced else "volume"
+    chosen, base = found.chosen, found.base
+    if chosen is not base and (saving := found.saving(chosen)) is not None:
+        what = "price" if found.priced else "volume"
         yield (
             f"With {counted(len(chosen.cartons), 'carton')}, the {what} is {abs(saving):.1%} "
             f"{'less' if saving >= 0 else 'more'} than with {base_name(found)}, in "
@@ -80,7 +81,7 @@ def findings(found: CartonRange) -> Iterator[str]:
     )
     for trial, name in (chosen, "The range leaves"), (found.today, "Today's cartons leave"):
         if trial and trial.incomplete:
-            yield f"{name} items out of {counted(trial.incomplete, 'order')}; those do not count."
+            yield f"{name} items out of {counted(trial.incomplete, 'order')}, which lowers the figures."
     limited = found.today and all(each.payload is not None for each in found.today.cartons)
     if limited and any(each.payload is None for each in chosen.cartons):
         yield "Today's cartons have weight limits, and new ones have none: see --max-weight."
