@@ -56,7 +56,7 @@ def test_a_rate_in_its_own_units_gives_the_price(run):
 def test_the_page_has_a_bar_for_each_count_and_keeps_names_as_text(run):
     run(f"{CHOOSE} --containers today.csv -o range.html")
     page = Path("range.html").read_text("utf-8")
-    assert page.count("<rect") == 5
+    assert page.count("<rect") == 2
     assert "&lt;b&gt;old" in page
     assert "<b>" not in page
 

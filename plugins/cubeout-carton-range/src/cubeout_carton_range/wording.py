@@ -81,7 +81,8 @@ def findings(found: CartonRange) -> Iterator[str]:
     )
     for trial, name in (chosen, "The range leaves"), (found.today, "Today's cartons leave"):
         if trial and trial.incomplete:
-            yield f"{name} items out of {counted(trial.incomplete, 'order')}, which lowers the figures."
+            orders = counted(trial.incomplete, "order")
+            yield f"{name} items out of {orders}, and the figures lack those items."
     limited = found.today and all(each.payload is not None for each in found.today.cartons)
     if limited and any(each.payload is None for each in chosen.cartons):
         yield "Today's cartons have weight limits, and new ones have none: see --max-weight."
