@@ -222,3 +222,29 @@ def test_units_above_the_header_are_not_a_part_of_it(read, title):
 def test_a_column_that_says_only_yes_is_noted(read, notes):
     read(beside("Stackable", "Y", "-"))
     assert any("says only yes" in note for note in notes)
+
+
+def test_a_carton_that_nobody_lifts_is_doubted_where_sharing_evens_the_densities(read, refusal):
+    header = "英文品名,箱数,实重(KG),长(CM),宽(CM),高(CM)"
+    rows = "fan,12,96,60,40,40", "plug,2,5,30,20,15", "pot,5,30,45,35,30", "vat,1,280,120,100,140"
+    assert "a carton would weigh 96 kg" in refusal("\n".join([header, *rows]))
+    even = "stove,12,96,60,60,60", "pump,2,20,40,35,30", "jack,5,12,30,30,30"
+    stove, *_ = read("\n".join([header, *even]))
+    assert (stove.id, stove.weight) == ("stove", 96)
+
+
+def test_folded_sizes_are_the_packed_ones(read):
+    (box,) = read("Code;Longueur;Largeur;Hauteur;Hauteur pliée\nC;400;300;250;50", length_unit="mm")
+    assert (box.length, box.width, box.height) == (400, 300, 50)
+
+
+@pytest.mark.parametrize(
+    ("header", "noted"), [("Nonstandard packaging", None), ("Nestable", "Nesting height")]
+)
+def test_yes_and_no_about_something_else_need_no_flag(read, notes, header, noted):
+    assert len(read(table(f"{FULL},{header}", "8,4,yes", "9,2,no"))) == 2
+    assert noted is None or noted in notes[-1]
+
+
+def test_a_row_of_data_is_no_header_for_an_id_that_begins_like_one(refusal):
+    assert "a column's letter" in refusal("H-40;12;300;200;150\nK-25;20;280;180;120")

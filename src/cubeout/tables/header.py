@@ -139,6 +139,9 @@ def find_header(sheet: Sheet, score: Callable[[list[Label]], tuple[int, int]]) -
     first = last = main = max(ranks, key=ranks.__getitem__, default=0)
     if not ranks or not any(ranks[main][0]):
         return None
+    figures = [label.text[0].isdigit() for label in _labels(rows[main]) if label.text]
+    if ranks[main][0][1] == 1 and 2 * sum(figures) > len(figures) > 2:
+        return None  # A row of data, whose id is such as "H-40".
     while first > max(main - _REACH, 0) and _is_heading(rows[first - 1], share=0):
         if first > 1 and any(map(_names_unit, _labels(rows[first - 2]))):
             break  # Units under labels of their own.

@@ -154,6 +154,13 @@ def _rule_doubt(columns: Columns, index: int, said: Wording, cells: set[str]) ->
             columns.notes.append(flags)
             return None
         return f"{flags}; if neither, {ignore}"
+    if said.has("nest") and not is_about_handling(said):
+        if "nesting" not in columns.at and not all(word(cell) in NO | NONE for cell in cells):
+            columns.notes.append(
+                f'{name}: no box is nested. For that, add a column "Nesting height": how far one '
+                "sinks into the next"
+            )
+        return None
     numbers = not answers and mostly(readings(cell, "weight") for cell in cells)
     pressed = columns.labels[index].measure == "pressure" and said.has("load", "top", "limit")
     restricts = said.has("container") and said.has("only", "may") and not said.has("count", "aside")

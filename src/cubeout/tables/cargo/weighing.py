@@ -14,6 +14,10 @@ from cubeout.tables.values import LIGHT
 
 #: Kilograms a litre.
 _WATER = 1.0
+#: Most goods in cartons are lighter than this.
+_HEAVY_GOODS = 0.4
+#: Densities that differ this many times less, once shared among the boxes, were whole rows'.
+_EVENER = 1.5
 #: Few cartons are denser: this is about solid concrete.
 _DENSE = 2.5
 #: Cartons of bolts pass the last, but not this: they would be two thirds solid steel.
@@ -90,20 +94,39 @@ def _is_plain_sum(body: Body, columns: Columns, count: int) -> bool:
     return all(sums) and agree(sums, readings(body.total[index], "weight"))
 
 
+def _spreads(boxes: list[tuple[float, int]]) -> tuple[float, float]:
+    """Return how widely densities differ: as they are, and once divided by their counts."""
+    each, shared = [x for x, _ in boxes], [x / count for x, count in boxes]
+    return max(each) / min(each), max(shared) / min(shared)
+
+
 def _follows_count(boxes: list[tuple[float, int]]) -> bool:
     """Return whether densities differ widely, and far less once divided by their counts."""
     if len(boxes) < 3 or not all(density for density, _ in boxes):
         return False
-    each, shared = [x for x, _ in boxes], [x / count for x, count in boxes]
-    spread = max(each) / min(each)
-    return max(each) > _WATER and spread > 3 and (max(shared) / min(shared)) ** 2 < spread
+    spread, shared = _spreads(boxes)
+    return max(boxes)[0] > _WATER and spread > 3 and shared**2 < spread
+
+
+def _too_heavy_to_lift(found: Evidence, boxes: list[tuple[float, int]]) -> float | None:
+    """Return the weight of a dense carton that nobody lifts, if the row's would be more usual."""
+    if not found.columns.label("quantity").has("carton") or not all(x for x, _ in boxes):
+        return None
+    rows = zip(found.kilos, found.litres, found.counts, strict=True)
+    heavy = [
+        kilos
+        for kilos, litres, count in rows
+        if _LIFTED < kilos <= _LIFTED * count and kilos > _HEAVY_GOODS * litres
+    ]
+    spread, shared = _spreads(boxes)
+    return max(heavy) if heavy and len(boxes) > 2 and shared * _EVENER < spread else None
 
 
 def _most_density(found: Evidence) -> float:
     """Return the density past which most boxes of this list cannot be."""
     named = (found.columns.label(key).text for key in ("quantity", "length", "sizes"))
     if LIGHT.intersection(tokens(" ".join(named))) and mostly(x > _LIFTED for x in found.kilos):
-        return 0.4 * _WATER
+        return _HEAVY_GOODS
     if found.by_rows:  # Where volumes are given by the row, weights mostly are too.
         return 0.8 * _WATER
     return _DENSE if min(found.litres) > _LARGE else _TOO_DENSE
@@ -122,6 +145,8 @@ def _density(found: Evidence, *, strict: bool) -> Iterator[str]:
             )
         if strict and _follows_count(boxes):
             raise found.doubt_weight("it rises and falls with the quantity")
+        if strict and (kilos := _too_heavy_to_lift(found, boxes)):
+            raise found.doubt_weight(f"a carton would weigh {kilos:.4g} kg")
     if mostly(density > _DENSE for density, _ in several):
         flag = found.columns.flag("total_weight", found.columns.at["weight"])
         yield f"the boxes are denser than concrete; if a weight is a whole row's, pass {flag}"
