@@ -79,7 +79,7 @@ def choose_range(
     products: Iterable[Box] = (),
     step: Decimal | float | str | None = None,
     max_weight: Decimal | float | str | None = None,
-    split: float = 0.005,
+    split: float = 0.0075,
     time_limit: float | None = None,
     seed: int = 0,
     progress: Callable[[float, str], object] | None = None,

@@ -91,7 +91,7 @@ def _say_table(rows: Sequence[Sequence[str]]) -> None:
 @click.option(
     "--split",
     type=float,
-    default=0.005,
+    default=0.0075,
     show_default=True,
     metavar="F",
     help="By volume, the parcels allowed beyond one an order, as a share of the orders.",
