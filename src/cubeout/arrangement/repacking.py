@@ -2,16 +2,19 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 
 import attrs
 
 from cubeout.arrangement.cargo import Cargo
 from cubeout.arrangement.context import Context
 from cubeout.instance.boxes import Triple
+from cubeout.model.arrangement import MARGIN, OFF_CENTRE
 from cubeout.model.container import Container
 from cubeout.model.placement import Load, count_boxes
 from cubeout.plugin.job import capped
 from cubeout.strategies.beam import tuning
+from cubeout.strategies.beam.balance import Limits, Window
 from cubeout.strategies.beam.effort import Meter
 from cubeout.strategies.beam.kernel_input import Candidates, KernelInput, kernel_input
 from cubeout.strategies.beam.rounds import in_loading_order
@@ -38,8 +41,24 @@ class Repacker:
         """Return what each product may measure along an axis."""
         return [{way[axis] for way in self._bin.orientations[item]} for item in self._counts]
 
+    def _good_balance(self) -> Window | None:
+        """Return where good practice wants the centre of gravity, unless a rule says where."""
+        weight = self._instance.weight_of(self._counts)
+        if self._bin.balance or self._bin.fixed or not weight:
+            return None
+        length, width = map(Fraction, self.size[:2])
+        off = Fraction(MARGIN * OFF_CENTRE)
+        offsets = length * off if self._cargo.arrange == "spread" else None, width * off
+        limits = Limits((length, width), (length / 2, width / 2), offsets, None, False, 0)
+        return limits.window(weight)
+
     def pack(
-        self, size: Triple, work: float, turns: Mapping[str, int] | None = None
+        self,
+        size: Triple,
+        work: float,
+        turns: Mapping[str, int] | None = None,
+        *,
+        centred: bool = False,
     ) -> Load | None:
         """Return all the boxes within `size`, or None. Those of a lower turn go in first.
 
@@ -55,7 +74,9 @@ class Repacker:
         }
 
         def offer() -> KernelInput:
-            return kernel_input(bin, Candidates(counts, self._values, phases))._replace(size=size)
+            given = kernel_input(bin, Candidates(counts, self._values, phases))
+            window = self._good_balance() if centred else None
+            return given._replace(size=size, window=window or given.window)
 
         from_the_end = stops or cargo.arrange == "length" or (cargo.has_door and bool(turns))
         support = instance.share[0] / instance.share[1]

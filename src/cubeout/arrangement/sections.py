@@ -35,6 +35,8 @@ _UNFINISHED = 0.04
 _A_TRY, _A_BOX = 250_000, 8_000
 #: A product in a section costs up to this share of a loader's reach in depth.
 _A_PRODUCT = 0.08
+#: Fragile products that cover over this share of the floor are on offer to every section.
+_TOP_SHARE = 0.5
 
 
 class Section(NamedTuple):
@@ -61,6 +63,17 @@ class Sections:
         self._reach = REACH * cargo.millimetre / float(instance.grid.step)
         self._draw = random.Random(meter.job.seed)
         self._mass = sum(cargo.masses[name] * count for name, count in cargo.counts.items())
+        self._toppers = self._find_toppers()
+
+    def _find_toppers(self) -> list[int]:
+        """Return the products that bear too little to fill a wall, if they need most of the top."""
+        cargo, (length, width, _), tops = self._cargo, self._bin.size, {}
+        for item, count in cargo.to_place.items():
+            ways = self._bin.orientations[item]
+            tallest = max(way[2] * self._instance.tiers(item, way) for way in ways)
+            if 0 < tallest < cargo.poured:
+                tops[item] = self._instance.volumes[item] * count / tallest
+        return list(tops) if sum(tops.values()) > _TOP_SHARE * length * width else []
 
     def _offer(self, left: Counts, room: int) -> Counts:
         offer: Counts = {}
@@ -69,14 +82,14 @@ class Sections:
                 break
             offer[item] = count
             room -= int(self._instance.volumes[item] * count / _ON_OFFER)
-        return offer
+        return offer | {item: left[item] for item in self._toppers if item in left}
 
     def _pack(self, offer: Counts, size: Triple, work: float) -> Section | None:
         """Return the fullest section found, with no box of one stop while a later has some left."""
         instance, bin = self._instance, self._bin
         values = [float(volume) for volume in instance.volumes]
         for place, item in enumerate(offer):
-            values[item] *= 1 + _URGENCY * (1 - place / len(offer))
+            values[item] *= 1 + _URGENCY * (1 if item in self._toppers else 1 - place / len(offer))
         stops = {item: self._cargo.stop(instance.boxes[item]) for item in offer}
         phases = {item: (-stop,) for item, stop in stops.items()}
 
@@ -129,6 +142,7 @@ class Sections:
             fewest[item] = count
             if self._instance.volume_of(fewest) > room:
                 break
+        fewest |= {item: offer[item] for item in self._toppers if item in offer}
         return [offer, fewest] if len(fewest) < len(offer) else [offer]
 
     def _next(self, left: Counts, roof: int, work: float, tries: int) -> Section | None:

@@ -58,7 +58,8 @@ class Shrinker:
         length, width, height = self._repacker.size
         room = (length, width, size) if self._axis else (size, width, height)
         work = min(work, self._meter.left) if work >= _LEAST_WORK else 0
-        load = self._repacker.pack(room, work, turns)
+        leans = bool(self._shortlist.best.figures.imbalance)
+        load = self._repacker.pack(room, work, turns, centred=leans)
         self._shortlist.offer(load)
         return load is not None
 

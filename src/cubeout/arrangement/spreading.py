@@ -43,7 +43,9 @@ def _all_at_once(shortlist: Shortlist) -> None:
             for roof in roofs:
                 if not meter.left or not shortlist.best.figures.is_faulty:
                     return
-                if load := repacker.pack((length, width, roof), min(work, meter.left), turns):
+                centred = bool(shortlist.best.figures.imbalance)
+                room, allowed = (length, width, roof), min(work, meter.left)
+                if load := repacker.pack(room, allowed, turns, centred=centred):
                     shortlist.offer(load)
                     break
         work *= _GROWTH

@@ -27,6 +27,8 @@ _HEAVIEST_BY_HAND, _LARGEST_BY_HAND = 50, 1000
 RUNS_A_PRODUCT = 3
 #: A load with more runs, or with a box out of reach, must be this much shorter to be better.
 AWKWARD = 1.03
+#: And one that makes its vehicle lean, this much.
+LEANING = 1.05
 #: One more run of every product is worth this share of a spread load's height.
 _A_RUN = 0.05
 
@@ -107,6 +109,7 @@ class Figures(NamedTuple):
             return self.falls, *lowness, *hindrance, self.runs
         if arrange == "length":
             length = self.high[0] * (AWKWARD if self.scattered or self.out_of_reach else 1)
+            length *= LEANING if self.imbalance else 1
             rest = self.imbalance, self.out_of_reach, self.precarious, self.runs, self.level
             return self.falls, self.walled_off, self.hole, length, *rest
         excess_runs = self.runs if self.scattered else 0
