@@ -1,5 +1,6 @@
 """What all the loads of one plan share: the rules, the integer model, and the verdicts so far."""
 
+from collections.abc import Iterable
 from functools import cached_property
 
 from cubeout.constraints.ruleset import RuleSet
@@ -26,8 +27,9 @@ _BLIND_TO_PLACE = Allowed, Conflict, Gaps, Preference, Priced, Resource, Support
 class Context:
     """Arranging steers by the primitives. The rules' own checks have the last word."""
 
-    def __init__(self, problem: Problem, job: Job) -> None:
+    def __init__(self, problem: Problem, job: Job, loads: Iterable[Load]) -> None:
         self.problem, self.job = problem, job
+        self._used = [problem.container(name) for name in sorted({x.container for x in loads})]
         self.rules = rules = RuleSet(problem, job.constraints)
         self.millimetre = float(problem.units.convert(1, "mm"))
         self.kilogram = float(problem.units.convert(1, "kg"))
@@ -42,8 +44,8 @@ class Context:
 
     @cached_property
     def instance(self) -> BeamInstance:
-        """The problem in whole numbers. Most parcels are arranged without it."""
-        return BeamInstance(self.problem, self.rules)
+        """The boxes, and the containers in use, in whole numbers."""
+        return BeamInstance(self.problem, self.rules, self._used)
 
     @cached_property
     def _bins(self) -> dict[str, Bin]:

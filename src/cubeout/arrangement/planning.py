@@ -130,7 +130,7 @@ class Arranger:
         problem = self._problem
         if not plan.loads or not (self._arranged or problem.split):
             return None
-        context, loads = Context(problem, self._job), list(plan.loads)
+        context, loads = Context(problem, self._job, plan.loads), list(plan.loads)
         several = len(loads) > 1 and not self._job.should_stop()
         for dealt in [self._deal(context, loads), loads] if several else [loads]:
             laid_out = self._lay_out(context, dealt, complete=not plan.unpacked)

@@ -36,14 +36,20 @@ class Instance(Boxes):
         The problem, and the rules that bind in it.
     grid
         One on which all the boxes' sizes lie; by default the coarsest for the whole problem.
+    containers
+        The only ones wanted, if not all of the problem's.
     """
 
     def __init__(
-        self, problem: Problem, rules: Iterable[Constraint], grid: Grid | None = None
+        self,
+        problem: Problem,
+        rules: Iterable[Constraint],
+        grid: Grid | None = None,
+        containers: Sequence[Container] = (),
     ) -> None:
         types = (box for box in problem.boxes if box.quantity != 0)
         super().__init__(RuleSet(problem, rules), grid or Grid.of_lengths(problem), types)
-        stocked = (each for each in problem.containers if each.quantity != 0)
+        stocked = (each for each in containers or problem.containers if each.quantity != 0)
         bins = (self._bin(each, size) for each in stocked for size in _sizes(each))
         self.bins: Sequence[ContainerType] = sorted(
             (bin for bin in bins if bin.is_shipped),

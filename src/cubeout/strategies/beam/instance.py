@@ -78,10 +78,12 @@ class BeamInstance(Instance):
 
     bins: Sequence["Bin"]
 
-    def __init__(self, problem: Problem, rules: Iterable[Constraint]) -> None:
+    def __init__(
+        self, problem: Problem, rules: Iterable[Constraint], containers: Sequence[Container] = ()
+    ) -> None:
         rules = RuleSet(problem, rules)
         sliding = bool(rules.of(Balance) or rules.of(AxleLimits))
-        super().__init__(problem, rules, _grid(problem, sliding))
+        super().__init__(problem, rules, _grid(problem, sliding), containers)
         strengths = [each for own in self.strengths.values() for each in own.values()]
         #: Whether weight must be passed down.
         self.bearing = any(each.load is not None or each.pressure is not None for each in strengths)
