@@ -39,6 +39,8 @@ _HARDER = 2.5
 _ROUNDS = 8
 #: The work of costing an order of sections: so much a call, and a section.
 _COSTING, _COSTING_A_SECTION = 20_000, 1_000
+#: The work of choosing sections to rebuild, which is all that a hopeless choice takes.
+_CHOOSING = 60_000
 
 
 class Rebuilder:
@@ -132,6 +134,7 @@ class Rebuilder:
         return places
 
     def _changed(self, order: list[Section], roof: int) -> list[Section] | None:
+        self._meter.charge(_CHOOSING)
         places, draw, cargo = self._ruined(order), self._draw, self._cargo
         pool = sum((Counter(order[place].counts) for place in places), Counter[int]())
         items = draw.sample(sorted(pool), len(pool))
