@@ -34,9 +34,17 @@ def with_boxes(problem, change):
 
 
 def fragile(seed, name="40hc"):
-    """Every other product bears three of its like at most."""
+    """Every other product bears two to four of its like."""
     problem = at_sea(seed, 0.6, 6, name)
-    return with_boxes(problem, lambda n, box: {"max_load": box.weight * (n // 2)} if n % 2 else {})
+    return with_boxes(
+        problem, lambda n, box: {"max_load": box.weight * (2 + n // 2)} if n % 2 else {}
+    )
+
+
+def with_more(problem, *boxes, **fields):
+    """Return a problem with further boxes, whose container has some other fields."""
+    containers = [attrs.evolve(each, **fields) for each in problem.containers]
+    return attrs.evolve(problem, containers=containers, boxes=[*problem.boxes, *boxes])
 
 
 def part_load(seed):

@@ -4,13 +4,26 @@ from pathlib import Path
 
 import attrs
 import pytest
-from tests.arrangement.shipments import at_sea, lots, products, runs, weights, with_boxes
+from tests.arrangement.shipments import (
+    at_sea,
+    fragile,
+    lots,
+    products,
+    runs,
+    weights,
+    with_boxes,
+    with_more,
+)
+from tests.constraints.mixes import mixed_rules
 
 import cubeout
-from cubeout import Box, Container, Pallet, Problem, equipment
+from cubeout import Box, Container, Obstacle, Pallet, Problem, equipment
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 PALLETS = Box("pallet", 1200, 800, 1500, 500, 6, "upright", max_load=0)
+DRUMS = Box("drum", 585, 585, 880, 200, 30, "upright", shape="cylinder")
+TUBS = Box("tub", 600, 400, 300, 4, 300, "upright", nesting=220)
+COOLER = Obstacle(0, 300, 1900, 600, 1700, 493)
 
 
 def assert_loadable(plan):
@@ -24,6 +37,10 @@ SEA = {
     "full": lambda: at_sea(2, 0.75, 6, "20ft"),
     "three stops": lambda: with_boxes(at_sea(3, 0.55, 6, "20ft"), lambda n, _: {"stop": n % 3 + 1}),
     "heavy below": lambda: at_sea(4, 0.6, 5, "20ft", heavy_below=True, max_cog_offset=100),
+    "fragile": lambda: fragile(5, "20ft"),
+    "drums": lambda: with_more(at_sea(8, 0.2, 2, "20ft"), DRUMS),
+    "nests": lambda: with_more(at_sea(8, 0.25, 3, "20ft"), TUBS),
+    "a cooling unit": lambda: with_more(at_sea(9, 0.5, 5, "20ft"), obstacles=[COOLER]),
 }
 
 
@@ -68,6 +85,15 @@ def test_heavy_and_light_pallets_are_shared_between_the_sides():
     plan = cubeout.pack(Problem([equipment("13.6m")], [heavy, light]))
     assert plan.summary.loads[0].used_length == 4000
     assert not cubeout.review(plan)
+
+
+def test_a_full_trailer_of_cartons_does_not_lean():
+    assert_loadable(cubeout.pack(at_sea(1, 0.8, 10, "13.6m")))
+
+
+def test_arranging_ends_where_no_section_can_be_rebuilt():
+    problem = attrs.evolve(mixed_rules(12, 24, 4, 9), units=cubeout.Units("ft"))
+    assert cubeout.pack(with_more(problem, arrange="spread")).loads
 
 
 def test_heavy_boxes_lie_lowest_on_a_pallet():

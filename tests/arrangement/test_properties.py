@@ -6,6 +6,7 @@ import attrs
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from tests.arrangement.shipments import weights
+from tests.shapes.problems import with_shapes
 from tests.strategies.problems import quickly, ruled_problems
 
 import cubeout
@@ -31,9 +32,9 @@ def price(plan):
     return plan.summary.cost, plan.summary.containers, plan.summary.container_volume
 
 
-@settings(max_examples=40)
+@settings(max_examples=30)
 @given(
-    ruled_problems(),
+    ruled_problems() | st.integers(0, 10**6).map(with_shapes),
     st.sampled_from(["length", "height", "spread"]),
     st.sampled_from(["mm", "ft", "m"]),
     st.sampled_from([None, "even_weight"]),
