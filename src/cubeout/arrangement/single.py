@@ -3,6 +3,7 @@
 from cubeout.arrangement.cargo import Cargo
 from cubeout.arrangement.lanes import Lanes
 from cubeout.arrangement.moves import mirrored
+from cubeout.arrangement.piles import flat_pile
 from cubeout.arrangement.rebuilding import Rebuilder
 from cubeout.arrangement.shortlist import Shortlist
 from cubeout.arrangement.shrinking import Shrinker
@@ -62,22 +63,11 @@ def _shorten(shortlist: Shortlist) -> None:
     Shrinker(shortlist, 0).shrink(meter.left)
 
 
-def _is_one_flat_pile(cargo: Cargo, load: Load) -> bool:
-    """Return whether all boxes lie on their largest faces, and no two have room side by side."""
-    length, width, _ = cargo.size
-    narrowest = min(float(sorted(box.outer)[1]) for box in cargo.boxes)
-    shortest = min(float(max(box.outer)) for box in cargo.boxes)
-    across = 2 * narrowest <= max(length, width) and shortest <= min(length, width)
-    in_line = narrowest + shortest <= max(length, width) or 2 * narrowest <= min(length, width)
-    return not (across or in_line) and all(p.dz <= min(p.dx, p.dy) for p in load.placements)
-
-
 def _lower(shortlist: Shortlist) -> None:
     cargo, meter = shortlist.cargo, shortlist.meter
-    flattest = max(min(way.dz for way in box.orientations) for box in cargo.boxes)
-    if cargo.is_parcel and (
-        shortlist.best.figures.high[2] <= flattest or _is_one_flat_pile(cargo, shortlist.best.load)
-    ):
+    ways = (cargo.container.orientations(box) or box.orientations for box in cargo.boxes)
+    flattest = max(min(way.dz for way in each) for each in ways)
+    if cargo.is_parcel and shortlist.best.figures.high[2] <= flattest:
         return
     shrinker = Shrinker(shortlist, 2)
     shrinker.shrink(_HEIGHT_SHARE * meter.left)
@@ -86,6 +76,8 @@ def _lower(shortlist: Shortlist) -> None:
 
 def arrange_load(cargo: Cargo, found: Load, meter: Meter) -> Load:
     """Return the best arrangement of a load that keeps every rule; failing any, the load."""
+    if not found.size and (pile := flat_pile(cargo)):
+        return pile
     shortlist = Shortlist(cargo, meter, found)
     shortlist.consider(shortlist.best, sure=True)
     figures = shortlist.best.figures

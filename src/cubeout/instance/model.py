@@ -19,7 +19,7 @@ from cubeout.model.transport import are_cartons
 #: A box that is worth nothing counts for this share of the least valuable, so that it goes in.
 _TOKEN = 1e-7
 #: A flat box is this many times as wide as it is thick. Most of an order is this share of it.
-_FLAT, _MOSTLY = 8, 0.75
+FLAT, MOSTLY = 8, 0.75
 
 
 def _sizes(container: Container) -> Sequence[Size | None]:
@@ -68,8 +68,8 @@ class Instance(Boxes):
     def is_flat_parcel(self) -> bool:
         """Whether it is a parcel order of mostly flat boxes, which quick searches pack best."""
         sides = {item: sorted(self.orientations[item][0]) for item in self.demand}
-        flat = sum(n for item, n in self.demand.items() if _FLAT * sides[item][0] <= sides[item][1])
-        return flat >= _MOSTLY * sum(self.demand.values()) and self.is_parcel
+        flat = sum(n for item, n in self.demand.items() if FLAT * sides[item][0] <= sides[item][1])
+        return flat >= MOSTLY * sum(self.demand.values()) and self.is_parcel
 
     @cached_property
     def values(self) -> list[float]:

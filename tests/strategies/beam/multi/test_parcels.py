@@ -74,3 +74,11 @@ def test_flat_items_in_cartons_get_less_still(work, number):
     plan = cubeout.pack(Problem(*generate(number), {"weight": "g"}, {"min_support": 0}))
     assert not plan.unpacked
     assert sum(work) < 1.5e8
+
+
+def test_books_lie_in_one_pile_with_the_widest_lowest():
+    books = [Box("novel", 234, 156, 9, 300), Box("atlas", 297, 210, 12, 700, 2)]
+    books.append(Box("workbook", 290, 205, 5, 200, 3))
+    (load,) = cubeout.pack(Problem([Container("carton", 300, 230, 240)], books)).loads
+    assert [one.box for one in load.placements] == ["atlas"] * 2 + ["workbook"] * 3 + ["novel"]
+    assert [one.z for one in load.placements] == [0, 12, 24, 29, 34, 39]
