@@ -11,7 +11,9 @@ copyright = "2026, the cubeout developers"
 extensions = [
     "attrs_fields",
     "cached_properties",
+    "gallery",
     "myst_parser",
+    "schema_keys",
     "sphinx.ext.autodoc",
     "sphinx.ext.doctest",
     "sphinx.ext.napoleon",
@@ -19,6 +21,8 @@ extensions = [
 ]
 exclude_patterns = ["_build", "examples"]
 html_theme = "furo"
+html_static_path = ["_static"]
+html_css_files = ["site.css"]
 html_title = "cubeout"
 myst_enable_extensions = ["colon_fence", "deflist"]
 myst_heading_anchors = 3
