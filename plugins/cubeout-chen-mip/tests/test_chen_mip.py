@@ -162,3 +162,9 @@ def test_large_values_that_differ_widely_are_still_proven():
     problem = Problem([Container("c", 7, 3, 3, quantity=1)], boxes, constraints=FREE)
     plan = pack(problem, "chen-mip")
     assert (plan.status, plan.summary.value) == ("optimal", 36 * 10**12)
+
+
+def test_containers_of_one_type_are_as_few_as_can_be():
+    slabs = Box("slab", 2, 2, 1, quantity=6)  # They fit in one only as a pinwheel.
+    plan = pack(Problem([Container("cube", 3, 3, 3)], [slabs], constraints=FREE), "chen-mip")
+    assert (plan.summary.containers, plan.status) == (1, "optimal")

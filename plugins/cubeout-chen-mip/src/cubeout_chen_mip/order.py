@@ -94,6 +94,6 @@ def goals(problem: Problem, boxes: Sequence[Box], containers: Sequence[Hold]) ->
         amounts = {name: amount * (at == level) for name, (at, amount) in gains.items()}
         add("value" if valued else "worthless", amounts, True)
     prices = {hold.container.id: objective.price(hold.container) for hold in containers}
-    for term, name in enumerate(("cost", "containers", "volume") if len(prices) > 1 else ()):
+    for term, name in enumerate(("cost", "containers", "volume") if len(containers) > 1 else ()):
         add(name, {container: price[term] for container, price in prices.items()}, False)
     return found

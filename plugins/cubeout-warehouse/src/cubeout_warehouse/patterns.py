@@ -95,7 +95,7 @@ class Patterns:
     def _alone(self, pair: Pair, quantity: int | None) -> Problem:
         """Return the problem of filling one compartment."""
         box = attrs.evolve(pair[0], quantity=quantity, group=None, value=None)
-        compartment = attrs.evolve(pair[1], quantity=1)
+        compartment = attrs.evolve(pair[1], quantity=1, arrange="none")
         return attrs.evolve(self.problem, boxes=[box], containers=[compartment])
 
     def _pack(self, pair: Pair, quantity: int | None) -> Plan:
