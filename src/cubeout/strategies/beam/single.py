@@ -231,6 +231,8 @@ class SingleContainerSearch:
         free_choice = self.ranked and not (ranked or turns)
         if self.stops and free_choice and _PRESSED[0] <= share <= _PRESSED[1]:
             dense = tuning.sharing_stops(dense)
+        elif self.instance.bearing and not self.stops:
+            dense = tuning.under_bearing(dense)
 
         if (level := bin.level_over_obstacles(counts)) and not self.stops:
             # Around obstacles, a first layer that levels the floor often beats tall stacks.

@@ -117,12 +117,42 @@ def tidy(in_walls: bool) -> Tuning:
     return Tuning(pull=(4.0, 0.1, 1.0) if in_walls else (0.1, 0.1, 1.0))
 
 
+def _times(pair: tuple[float, float], early: float, late: float) -> tuple[float, float]:
+    return pair[0] * early, pair[1] * late
+
+
 def sharing_stops(tuning: Tuning) -> Tuning:
     """Return a tuning for stops whose boxes just fail to fit: each leaves out its awkward ones.
 
     Otherwise the last stop's odd boxes take room that the first stop's would fill better.
     """
-    return attrs.evolve(tuning, quota_fill=0.78, tail_fill=0.55)
+    return attrs.evolve(
+        tuning,
+        quota_fill=0.76,
+        tail_fill=0.77,
+        late=0.5,
+        count_power=(tuning.count_power[0] - 0.2, tuning.count_power[1] - 0.28),
+        flat_power=tuning.flat_power + 0.3,
+        loss_power=_times(tuning.loss_power, 0.45, 0.28),
+        contact_power=_times(tuning.contact_power, 0.83, 0.6),
+        bearing_power=(5.75, 4.0),
+        tolerance=_times(tuning.tolerance, 4.3, 0.8),
+        uneven=1.0,
+        pull=(2.8, 1.0, 3.4),
+    )
+
+
+def under_bearing(tuning: Tuning) -> Tuning:
+    """Return a tuning for boxes that bear only so much: the strong go in first, and low."""
+    return attrs.evolve(
+        tuning,
+        loss_power=_times(tuning.loss_power, 0.9, 0.5),
+        contact_power=_times(tuning.contact_power, 0.87, 0.8),
+        bearing_power=(4.5, 1.75),
+        tolerance=_times(tuning.tolerance, 1.3, 0.8),
+        uneven=min(tuning.uneven + 0.12, 1.0),
+        pull=(*tuning.pull[:2], 2.9 * tuning.pull[2]),
+    )
 
 
 def in_layers(tuning: Tuning) -> Tuning:
