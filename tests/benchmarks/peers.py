@@ -25,6 +25,7 @@ from tests.benchmarks.fleets import IMM_PROBLEMS
 
 import cubeout
 from cubeout import Box, Container, Load, Placement, Plan, Problem
+from cubeout.model.arrangement import arranged_by
 
 WORKER = Path(__file__).with_name("packingsolver_worker.py")
 python_option = click.option(
@@ -183,20 +184,25 @@ def orders(count):
     chance = random.Random(1)
     sizes = (200, 150, 100), (300, 220, 160), (400, 300, 200), (500, 400, 300), (600, 400, 400)
     cartons = [Container(f"carton-{n}", *size) for n, size in enumerate(sizes)]
-    ours, theirs, verdicts = [], [], Counter()
+    ours, bare, theirs, verdicts = [], [], [], Counter()
     for _ in range(count):
         boxes = [Box(n, *(chance.randint(20, top) for top in (250, 180, 120))) for n in range(10)]
         problem = Problem(cartons, boxes, constraints={"min_support": 0})
-        started = time.perf_counter()
+        unarranged = arranged_by(problem, "none")
+        started = time.process_time()
+        assert cubeout.pack(unarranged, threads=1).summary
+        bare.append(time.process_time() - started)
+        started = time.process_time()
         summary = cubeout.pack(problem, threads=1).summary
-        between = time.perf_counter()
+        between = time.process_time()
         whole = [b for b in _py3dbp_bins(cartons, boxes, False) if not b.unfitted_items]
-        theirs.append(time.perf_counter() - between)
+        theirs.append(time.process_time() - between)
         ours.append(between - started)
         mine = summary.containers, summary.container_volume
         other = (1, whole[0].name.volume) if whole else (2, float("inf"))
         verdicts["better" if mine < other else "same" if mine == other else "worse"] += 1
     print(f"median: cubeout {median(ours) * 1e3:.2f} ms, py3dbp {median(theirs) * 1e3:.2f} ms")
+    print(f"with arrange none: {median(bare) * 1e3:.2f} ms")
     print(f"our carton: {dict(verdicts)}")
 
 
