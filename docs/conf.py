@@ -31,7 +31,6 @@ autodoc_typehints = "description"
 autodoc_typehints_description_target = "documented_params"
 autodoc_default_options = {"members": True}
 default_role = "code"
-napoleon_use_rtype = False
 napoleon_preprocess_types = True
 napoleon_type_aliases = {
     word: f":term:`{word}`"
