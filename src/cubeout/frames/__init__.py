@@ -25,7 +25,8 @@ def to_frame(document: Problem | Plan, part: str | None = None, *, exact: bool =
     Returns
     -------
     pandas.DataFrame
-        A row for each box, container or placement.
+        A row for each box, container or placement. What does not suit a cell is left out: a
+        container's obstacles, its contour and the boxes placed in it.
 
     Raises
     ------

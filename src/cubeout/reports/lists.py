@@ -6,10 +6,11 @@ from functools import cache
 from typing import TypeAlias
 
 from cubeout.model.box import Box
-from cubeout.model.numbers import EXACT, tidy
+from cubeout.model.numbers import EXACT, size, tidy
 from cubeout.model.size import SIDES
 from cubeout.reports.contents import Contents, Key, Section, in_order
 from cubeout.reports.extents import floor_unit, weight_along
+from cubeout.reports.steps import Block
 from cubeout.reports.words import lie, numbered
 from cubeout.tables.names import join_names
 from cubeout.tables.own_data import OF_CONTAINER, OF_PROBLEM, MetaColumns
@@ -147,6 +148,12 @@ def _cargo(contents: Contents) -> Iterator[Row]:
             yield name, section.load.container, key.mark, box.id, *facts
 
 
+def _lies(box: Box, block: Block) -> str:
+    ways = [(axis, way) for axis, way in enumerate(("along", "across", "up")) if block.gaps[axis]]
+    spacing = (f"every {size(block.pitch(n))} {way}" for n, way in ways if block.counts[n] > 1)
+    return ", ".join([lie(box, block.cell), *spacing])
+
+
 def _steps(contents: Contents) -> Iterator[Row]:
     yield (
         *("loads", "step", "mark", "box", "quantity", "deep", "across", "high", "lies"),
@@ -159,7 +166,7 @@ def _steps(contents: Contents) -> Iterator[Row]:
             for block in step.blocks:
                 key = section.keys[block.box]
                 what: Row = key.mark, block.box, block.boxes, *block.counts
-                how: Row = lie(key.box, block.cell), *block.low, *block.cell
+                how: Row = _lies(key.box, block), *block.low, *block.cell
                 yield label, number, *what, *how, _handling(contents, key)
 
 

@@ -19,6 +19,7 @@ Corner: TypeAlias = tuple[Decimal, ...]
 MOST_BLOCKS = 6
 #: A block under way is up to three pieces: whole walls, whole rows and part of a row.
 _MOST_PIECES = 3 * MOST_BLOCKS
+_NO_GAPS = ZERO, ZERO, ZERO
 
 
 class Block(NamedTuple):
@@ -34,8 +35,8 @@ class Block(NamedTuple):
     #: The indexes, in the load, of its first and last box.
     first: int
     last: int
-    #: How far each box sinks into the one below it.
-    sink: Decimal = ZERO
+    #: The room between neighbours along each axis: in staggered rows above 0, and in a nest below.
+    gaps: Corner = _NO_GAPS
     #: For cylinders, the axis that they lie along.
     axis: int | None = None
 
@@ -43,6 +44,10 @@ class Block(NamedTuple):
     def boxes(self) -> int:
         """How many boxes it has."""
         return self.counts[0] * self.counts[1] * self.counts[2]
+
+    def pitch(self, axis: int) -> Decimal:
+        """Return how far each box is from the last, along an axis."""
+        return EXACT.add(self.cell[axis], self.gaps[axis])
 
 
 class Step(NamedTuple):
@@ -54,20 +59,26 @@ class Step(NamedTuple):
 
 
 def _joined(a: Block, b: Block) -> Block | None:
-    """Return the block that two of one kind make, if they share a whole face."""
+    """Return the block that two of one kind make, if one goes on where the other ends."""
     differ = [n for n in range(3) if a.low[n] != b.low[n] or a.high[n] != b.high[n]]
     if len(differ) != 1:
         return None
     axis = differ[0]
-    sink = a.sink if axis == 2 else 0
-    if b.high[axis] - sink == a.low[axis]:
+    if b.low[axis] < a.low[axis]:
         a, b = b, a
-    elif a.high[axis] - sink != b.low[axis]:
+    gap, gaps = b.low[axis] - a.high[axis], a.gaps
+    if a.axis == 2 != axis and 0 <= gap < a.cell[axis]:  # Upright cylinders may stand apart.
+        rest = 1 - axis
+        uneven = any(each.counts[axis] > 1 and each.gaps[axis] != gap for each in (a, b))
+        if uneven or a.gaps[rest] != b.gaps[rest]:
+            return None
+        gaps = (*gaps[:axis], gap, *gaps[axis + 1 :])
+    elif gap != gaps[axis] or gaps != b.gaps:
         return None
     counts = list(a.counts)
     counts[axis] += b.counts[axis]
     first, last = min(a.first, b.first), max(a.last, b.last)
-    return Block(a.box, a.cell, a.low, b.high, tuple(counts), first, last, a.sink, a.axis)
+    return Block(a.box, a.cell, a.low, b.high, tuple(counts), first, last, gaps, a.axis)
 
 
 def _add(pieces: list[Block], new: Block) -> None:
@@ -81,8 +92,10 @@ def _add(pieces: list[Block], new: Block) -> None:
 def _alone(one: Placement, index: int, box: Box) -> Block:
     low, cell = (one.x, one.y, one.z), (one.dx, one.dy, one.dz)
     high = one.x + one.dx, one.y + one.dy, one.z + one.dz
-    shape = (one.dz - rise(box, one.dz), axis_of(box, cell)) if is_shaped(box) else (ZERO, None)
-    return Block(one.box, cell, low, high, (1, 1, 1), index, index, *shape)
+    block = Block(one.box, cell, low, high, (1, 1, 1), index, index)
+    if not is_shaped(box):
+        return block
+    return block._replace(gaps=(ZERO, ZERO, rise(box, one.dz) - one.dz), axis=axis_of(box, cell))
 
 
 def _longest_run(placements: Sequence[Placement], problem: Problem, start: int) -> list[Block]:

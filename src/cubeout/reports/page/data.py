@@ -126,6 +126,7 @@ def _load(section: Section, contents: Contents) -> dict[str, Any]:
     steps = [
         [
             [kind_numbers[block.box, block.cell], *map(_number, block.low), *block.counts]
+            + ([*map(_number, block.gaps[:2])] if any(block.gaps[:2]) else [])
             for block in step.blocks
         ]
         for step in section.steps

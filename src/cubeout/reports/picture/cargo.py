@@ -82,8 +82,8 @@ def _faces(camera: Camera, pieces: Iterable[Piece], *, cull: bool) -> list[_Face
 def _joints(camera: Camera, piece: Piece, axis: int) -> list[float]:
     """Return the places along `axis`, within a piece, where a box begins or ends."""
     block = piece.block
-    sink = float(block.sink) if axis == 2 else 0
-    start, pitch = float(block.low[axis]) + sink, float(block.cell[axis]) - sink
+    sink = -float(block.gaps[axis])
+    start, pitch = float(block.low[axis]) + sink, float(block.pitch(axis))
     if camera.pixels(axis, pitch) < _FINEST_GRID:
         pitch *= block.counts[axis]
     first = math.ceil((piece.low[axis] - start) / pitch - _SLACK)
@@ -112,7 +112,7 @@ def _marks(camera: Camera, face: _Face, key: Key) -> Iterator[Shape]:
     columns, rows = block.counts[u], block.counts[v]
     if face.piece.round:
         columns, rows = (n if axis == block.axis else 1 for n, axis in ((columns, u), (rows, v)))
-    if block.sink and v == 2:  # Only the lowest of a nest has room for a mark.
+    if block.gaps[2] and v == 2:  # Only the lowest of a nest has room for a mark.
         top, rows = max(face.corners)[1] - high, 1
     shared = min(wide, high) < _MARKED_BOX
     if shared:

@@ -20,12 +20,11 @@ _SLACK = 1e-7
 
 def _columns(block: Block, axis: int) -> Iterator[Piece]:
     low, high, *_ = whole(block)
-    spans = [
-        [(low[n], high[n])]
-        if n == axis
-        else list(pairwise(low[n] + k * float(block.cell[n]) for k in range(block.counts[n] + 1)))
-        for n in range(3)
+    starts = [
+        [low[n] + k * float(block.pitch(n)) for k in range(block.counts[n])] for n in range(3)
     ]
+    spans = [[(at, at + float(block.cell[n])) for at in starts[n]] for n in range(3)]
+    spans[axis] = [(low[axis], high[axis])]
     for (x0, x1), (y0, y1), (z0, z1) in product(*spans):
         yield Piece((x0, y0, z0), (x1, y1, z1), block, True)
 

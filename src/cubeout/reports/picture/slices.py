@@ -43,8 +43,7 @@ def find_layers(section: Section) -> list[Slice]:
         starting: list[Block] = []
         passing: list[Block] = []
         for block in _cut(section, z):
-            pitch = EXACT.subtract(block.cell[2], block.sink)
-            tier, within = EXACT.divmod(EXACT.subtract(z, block.low[2]), pitch)
+            tier, within = EXACT.divmod(EXACT.subtract(z, block.low[2]), block.pitch(2))
             (passing if within or tier >= block.counts[2] else starting).append(block)
         pattern = frozenset((each.box, each.cell, each.low[:2], each.high[:2]) for each in starting)
         patterns.setdefault(pattern, ([], starting, passing))[0].append(number)

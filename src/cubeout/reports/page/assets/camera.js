@@ -68,14 +68,15 @@ class View {
   }
 
   /** Points on the rim of each cylinder of a block, at the end that is nearer the eye. */
-  *rims({ kind: { axis, cell }, low, high, counts }) {
+  *rims({ kind: { axis, cell }, low, high, counts, gaps }) {
     const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
     const at = [...(this.towards[axis] > 0 ? high : low)];
+    const centre = (n, number) => low[n] + cell[n] / 2 + (cell[n] + gaps[n]) * number;
     for (let place = 0; place < counts[u] * counts[v]; place++) {
       yield Array.from({ length: RIM_POINTS }, (_, step) => {
         const turn = (2 * Math.PI * step) / RIM_POINTS;
-        at[u] = low[u] + cell[u] * ((place % counts[u]) + (1 + Math.cos(turn)) / 2);
-        at[v] = low[v] + cell[v] * (Math.floor(place / counts[u]) + (1 + Math.sin(turn)) / 2);
+        at[u] = centre(u, place % counts[u]) + (cell[u] * Math.cos(turn)) / 2;
+        at[v] = centre(v, Math.floor(place / counts[u])) + (cell[v] * Math.sin(turn)) / 2;
         return this.point(at);
       });
     }

@@ -37,18 +37,19 @@ class Load {
     let end = 0;
     this.steps = data.steps.map((rows, index) => {
       const start = end;
-      const blocks = rows.map((row) => this.#cuboid(row[0], row.slice(1, 4), row.slice(4)));
+      const blocks = rows.map((row) =>
+        this.#cuboid(row[0], row.slice(1, 4), row.slice(4, 7), row.slice(7)));
       for (const block of blocks) end += block.count;
       return { number: index + 1, start, end, blocks };
     });
   }
 
-  #cuboid(kindNumber, low, counts) {
+  #cuboid(kindNumber, low, counts, [along = 0, across = 0] = []) {
     const kind = this.kinds[kindNumber];
-    const high = AXES.map((axis) => low[axis] + kind.cell[axis] * counts[axis]);
-    high[2] -= kind.sink * (counts[2] - 1);
+    const gaps = [along, across, -kind.sink];
+    const high = AXES.map((n) => low[n] + kind.cell[n] * counts[n] + gaps[n] * (counts[n] - 1));
     const count = counts[0] * counts[1] * counts[2];
-    return { kind, corner: low, low, high, size: kind.cell, counts, count };
+    return { kind, corner: low, low, high, size: kind.cell, counts, count, gaps };
   }
 
   /** A function that gives each place a name. */

@@ -62,7 +62,11 @@ function blockEntry(load, block) {
   const up = kind.sink && counts[2] > 1 ? "nested" : "high";
   const grid = block.count > 1 && `${counts[0]} deep × ${counts[1]} across × ${counts[2]} ${up}`;
   const each = [kind.cell.map(length).join("\u00a0×\u00a0"), plan.unit].join("\u00a0");
-  return entry(kind.key, block.count, grid, whereabouts(load, block), `${each}, ${kind.lie}`);
+  const spacing = ["along", "across"].map(
+    (way, n) => block.gaps[n] && `One every ${length(kind.cell[n] + block.gaps[n])} ${plan.unit} ${way}`,
+  );
+  const lines = [grid, ...spacing, whereabouts(load, block), `${each}, ${kind.lie}`];
+  return entry(kind.key, block.count, ...lines);
 }
 
 function boxEntry(load, box) {
