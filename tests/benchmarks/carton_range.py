@@ -47,7 +47,7 @@ def main():
         parcels, volume, incomplete = shipped(sample[1500:], found.chosen.cartons)
         before, whole, _ = shipped(sample[1500:], today)
         cells = draw, round(seconds), f"{volume / whole:.1%}", parcels, before, incomplete
-        print("", *cells, "", sep=" | ", flush=True)
+        print(f"| {' | '.join(map(str, cells))} |", flush=True)
 
 
 if __name__ == "__main__":
