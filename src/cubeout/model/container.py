@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 import attrs
@@ -228,7 +229,7 @@ class Container:
         value = getattr(self, name) if name in _FIELDS else self.attributes.get(name)
         return default if value is None else value
 
-    @property
+    @cached_property
     def volume(self) -> Decimal:
         """Its inside volume."""
         return EXACT.multiply(EXACT.multiply(self.length, self.width), self.height)
@@ -251,7 +252,7 @@ class Container:
         sizes = self.outer or self
         return sizes.length, sizes.width, sizes.height
 
-    @property
+    @cached_property
     def payload(self) -> Decimal | None:
         """The most that its cargo may weigh under all its limits and its rate, or None.
 

@@ -32,11 +32,9 @@ class Grid:
     """
 
     def __init__(self, values: Iterable[Decimal]) -> None:
-        distinct = set(values)
-        places = max(map(decimals, distinct), default=0)
-        common = math.gcd(*(int(value.scaleb(places, EXACT)) for value in distinct)) or 1
+        aboves, belows = zip((0, 1), *map(Decimal.as_integer_ratio, set(values)), strict=True)
         #: The size of one step.
-        self.step: Decimal = tidy(Decimal(common).scaleb(-places, EXACT))
+        self.step: Decimal = tidy(EXACT.divide(math.gcd(*aboves) or 1, math.lcm(*belows)))
         self._sizes: dict[int, Decimal] = {}
         self._steps: dict[Decimal, int] = {}
 
@@ -80,7 +78,8 @@ class Grid:
         """Return how many whole steps `value` holds, rounding down one that is off the grid."""
         count = self._steps.get(value)
         if count is None:
-            count = self._steps[value] = math.floor(EXACT.divide(value, self.step))
+            whole, rest = EXACT.divmod(value, self.step)
+            count = self._steps[value] = int(whole) - (rest < 0)
         return count
 
     def size(self, steps: int) -> Decimal:
