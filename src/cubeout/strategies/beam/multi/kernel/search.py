@@ -11,7 +11,7 @@ from typing import Any
 
 import cython
 from cython import address, cast, sizeof
-from cython.cimports.cubeout.strategies.beam.kernel.structs import bit, i64, u64
+from cython.cimports.cubeout.strategies.beam.kernel.structs import bit, i64, lowest_bit, u64
 from cython.cimports.cubeout.strategies.beam.multi.kernel.sliding import (
     find_gap,
     measure_slack,
@@ -38,7 +38,14 @@ from cython.cimports.libc.stdlib import calloc, free
 #: The most boxes in a load, and the most resources, weight among them.
 MOST_PIECES, MOST_RESOURCES = SLOTS - 1, RESOURCES
 #: Each step adds up to so many times a waiting box's bulk to its penalty.
-_RISE = cython.declare(cython.double, 1.0)
+_RISE = cython.declare(cython.double, 1.5)
+#: A step that moves nothing raises the waiting penalties by up to this share, so that small boxes
+#: too come to push out large ones.
+_STUCK = cython.declare(cython.double, 0.05)
+#: A box that has no place anywhere must not reach an infinite penalty.
+_MOST_PENALTY = cython.declare(cython.double, 1e9)
+#: What a move gains by making the loads' bulks more unequal, which gathers the free room.
+_GATHERING = cython.declare(cython.double, 30.0)
 #: After so many steps for each box, penalties keep this share of what they have gained.
 _PERIOD = cython.declare(cython.int, 10)
 _MEMORY = cython.declare(cython.double, 0.6)
@@ -73,6 +80,7 @@ class Ejection:
     waiting: cython.int
     #: By item and then load.
     known: cython.pointer[Known]
+    mean_bulk: cython.double
     versions: u64
     steps: i64
 
@@ -133,7 +141,9 @@ class Ejection:
                 load.count += 1
                 left.remove(item)
             self._changed(load)
-        self.waiting = 0
+        self.waiting, self.mean_bulk = 0, 0
+        for index in range(self.item_count):
+            self.mean_bulk += self.cargo.items[index].bulk / self.load_count
         for item in sorted(left):
             self.pool[self.waiting] = item
             self.waiting += 1
@@ -166,7 +176,9 @@ class Ejection:
     def _changed(self, load: LoadP) -> cython.void:
         cargo = address(self.cargo)
         self.versions += 1
-        load.version = self.versions
+        load.version, load.bulk = self.versions, 0
+        for index in range(load.count):
+            load.bulk += cargo.items[load.pieces[index].item].bulk
         for resource in range(cargo.resources):
             load.used[resource] = 0
             for index in range(load.count):
@@ -176,21 +188,32 @@ class Ejection:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
+    def _cost(self, number: cython.int, load: LoadP) -> cython.double:
+        """Return the penalties that a box pushes out of a load, less the gain in gathered room."""
+        cargo, insertion = address(self.cargo), cython.declare(Insertion)
+        insertion.cost = INFINITY
+        if load.count < SLOTS - 1:
+            find_gap(cargo, load, number, address(insertion))
+        if insertion.cost == INFINITY:
+            return INFINITY
+        added: cython.double = cargo.items[number].bulk
+        while insertion.ejected:
+            added -= cargo.items[load.pieces[lowest_bit(insertion.ejected)].item].bulk
+            insertion.ejected &= insertion.ejected - 1
+        return insertion.cost - _GATHERING * added * (2 * (load.bulk - self.mean_bulk) + added)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
     def _cheapest(self, number: cython.int, first: cython.int) -> cython.int:
         """Return the load that takes a box at the least cost, looking from `first` on."""
-        insertion = cython.declare(Insertion)
         known, cheapest, index = self.known + number * self.load_count, first, first
         for _ in range(self.load_count):
             load = self.loads + index
             if known[index].version != load.version:
-                insertion.cost = INFINITY
-                if load.count < SLOTS - 1:
-                    find_gap(address(self.cargo), load, number, address(insertion))
-                known[index].version, known[index].cost = load.version, insertion.cost
+                known[index].version, known[index].cost = load.version, self._cost(number, load)
             if known[index].cost < known[cheapest].cost:
                 cheapest = index
-            if not known[index].cost:
-                break
             index = index + 1 if index + 1 < self.load_count else 0
         self.cargo.work += 2 * self.load_count
         return cheapest
@@ -249,6 +272,8 @@ class Ejection:
         for slot in range(self.waiting):
             item = cargo.items + self.pool[slot]
             item.penalty += _RISE * chance(cargo) * item.bulk
+            if chosen < 0:
+                item.penalty = min(item.penalty * (1 + _STUCK * chance(cargo)), _MOST_PENALTY)
         cargo.work += 50 + 5 * self.waiting
         self.steps += 1
         if self.steps % (_PERIOD * self.item_count) == 0:

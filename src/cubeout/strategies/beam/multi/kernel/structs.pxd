@@ -36,6 +36,7 @@ cdef struct Load:
     Room* room
     int count
     u64 version       # It changes with the layout.
+    double bulk
     i64 used[RESOURCES]
     Piece pieces[SLOTS]
     i64 early[3][SLOTS]    # How far back and forward each piece can slide.
