@@ -4,7 +4,7 @@ import attrs
 import pytest
 
 import cubeout
-from cubeout import Box, Container, InputError, Pallet, Problem, pack
+from cubeout import Box, Container, InputError, Pallet, Placement, Problem, pack
 
 VAN = Container("cool-van", 10, 10, 10)
 CELL = Box("cell", 2, 2, 2, 1, 4, tags=["battery"], meta={"wh": 40})
@@ -62,3 +62,10 @@ def test_meta_reaches_the_saved_plan_untouched(tmp_path):
     cubeout.dump(pack(Problem([van], [box], meta=meta)), tmp_path / "plan.json")
     data = cubeout.to_dict(cubeout.load(tmp_path / "plan.json"))["problem"]
     assert data["meta"] == data["boxes"][0]["meta"] == data["containers"][0]["meta"] == meta
+
+
+def test_boxes_in_place_count_towards_a_cap():
+    van = Container("van", 9, 9, 9, placed=[Placement("cell", 0, 0, 0, 2, 2, 2)])
+    caps = [{"of": "cell", "sum": "count", "max": 3}]
+    problem = Problem([van], [Box("cell", 2, 2, 2, quantity=9)], constraints={"caps": caps})
+    assert pack(problem, threads=1).summary.boxes == 3

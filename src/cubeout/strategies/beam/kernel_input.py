@@ -209,7 +209,9 @@ def kernel_input(bin: Bin, candidates: Candidates) -> KernelInput:
         stacking=instance.stacking,
         heights=heights,
         stops=instance.unloading,
-        limits=[at_most(limit) for _, limit in resources],
+        limits=[
+            at_most(limit - sum(uses[item] for item, *_ in bin.fixed)) for uses, limit in resources
+        ],
         uses=[uses[item] for item in types for uses, _ in resources],
         orderings=[part[item] for item in types for each in instance.orderings for part in each],
         window=bin.balance and bin.balance.window(min(total, bin.max_weight)),
