@@ -1,12 +1,14 @@
 """Changes to a load that keep its layout: sliding it, mirroring it, and swapping like boxes."""
 
 import math
+import operator
 from collections.abc import Callable
 from decimal import Decimal
 from functools import cache
 
 from cubeout.arrangement.cargo import Arranged, Cargo
 from cubeout.model.arrangement import OFF_CENTRE
+from cubeout.model.box import orientations_of
 from cubeout.model.numbers import EXACT, ZERO, tidy
 from cubeout.model.placement import Load, Placement, trusted_load, trusted_placement
 
@@ -99,10 +101,11 @@ def trimmed(cargo: Cargo, load: Load) -> Load | None:
 def heavy_low(cargo: Cargo, load: Load) -> Load | None:
     """Return a load with heavier boxes in the lower places, where that moves no other; or None."""
     placements, masses = list(load.placements), cargo.masses
+    ways = {box.id: tuple(orientations_of(box.outer, box.rotation)) for box in cargo.boxes}
     alike: dict[object, list[int]] = {}
     for index, one in enumerate(placements):
-        alike.setdefault(cargo.context.problem.box(one.box).orientations, []).append(index)
-    for places in alike.values():
+        alike.setdefault(ways[one.box], []).append(index)
+    for places in (places for places in alike.values() if len(places) > 1):
         names = sorted((placements[index].box for index in places), key=lambda n: (-masses[n], n))
         if masses[names[0]] > masses[names[-1]]:
             places.sort(key=lambda index: placements[index].z)
@@ -120,10 +123,12 @@ def heavy_low(cargo: Cargo, load: Load) -> Load | None:
         boxes = sorted((placements[i] for i in pile), key=lambda p: -masses[p.box] / float(p.dz))
         for index, one in zip(pile, boxes, strict=True):
             placements[index], z = _as(one, one.box, z), tidy(z + one.dz)
-    if tuple(placements) == load.placements:
+    if all(map(operator.is_, placements, load.placements)):
         return None
     return trusted_load(load.container, placements)
 
 
 def _as(one: Placement, box: str, z: Decimal) -> Placement:
+    if (box, z) == (one.box, one.z):
+        return one
     return trusted_placement(box, one.x, one.y, z, one.dx, one.dy, one.dz)

@@ -21,6 +21,8 @@ def flat_pile(cargo: Cargo) -> Load | None:
     if not cargo.is_parcel or container.placed or cargo.context.unloading:
         return None
     floor, layers = sorted((container.length, container.width)), []
+    if not any(_takes_a_layer(sorted(box.outer), floor) for box in cargo.boxes):
+        return None
     for box in cargo.boxes:
         sides = sorted(box.outer)
         ways = (way for way in box.orientations if way.dz == sides[0])

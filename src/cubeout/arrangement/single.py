@@ -19,6 +19,8 @@ _AT_SEA = 2
 _POWER, _LEAST_WORK = 3, 2e7
 #: A parcel gets this much, and this much a box: a few greedy passes.
 _PARCEL_WORK, _PARCEL_WORK_A_BOX = 400_000, 20_000
+#: A parcel of so many products that fill this share of their height comes down by under 3%.
+_MIXED, _SNUG = 5, 0.58
 #: Small parts get this much.
 _PARTS_WORK = 4e7
 #: Lanes get this much a box, up to this share of the work; a first look takes a part of that.
@@ -63,11 +65,20 @@ def _shorten(shortlist: Shortlist) -> None:
     Shrinker(shortlist, 0).shrink(meter.left)
 
 
+def _is_low(cargo: Cargo, height: float) -> bool:
+    """Return whether a few greedy passes are unlikely to make a parcel's load lower."""
+    length, width, _ = cargo.size
+    if len(cargo.boxes) >= _MIXED and cargo.volume >= _SNUG * length * width * height:
+        return True
+    # Only a box that is this high as it lies can be the one that cannot lie lower.
+    tall = (box for box in cargo.boxes if max(box.outer) >= height * (1 - 1e-9))
+    ways = (cargo.container.orientations(box) or box.orientations for box in tall)
+    return any(height <= min(way.dz for way in each) for each in ways)
+
+
 def _lower(shortlist: Shortlist) -> None:
     cargo, meter = shortlist.cargo, shortlist.meter
-    ways = (cargo.container.orientations(box) or box.orientations for box in cargo.boxes)
-    flattest = max(min(way.dz for way in each) for each in ways)
-    if cargo.is_parcel and shortlist.best.figures.high[2] <= flattest:
+    if cargo.is_parcel and _is_low(cargo, shortlist.best.figures.high[2]):
         return
     shrinker = Shrinker(shortlist, 2)
     shrinker.shrink(_HEIGHT_SHARE * meter.left)

@@ -235,6 +235,10 @@ def orientations_of(
     """Return the orders of a length, width and height that a rotation allows, ascending."""
     if rotation == "fixed":
         return [sides]
+    if rotation == "any":
+        a, b, c = sorted(sides)
+        every = [(a, b, c), (a, c, b), (b, a, c), (b, c, a), (c, a, b), (c, b, a)]
+        return every if a != b != c else sorted(set(every))
     orientations = set()
     for up in map(_SIDES.index, _vertical(rotation)):
         orientations.add((sides[up - 1], sides[up - 2], sides[up]))

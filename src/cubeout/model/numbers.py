@@ -100,4 +100,4 @@ def to_decimal(value: object) -> Decimal:
 
 def decimals(number: Decimal) -> int:
     """Return how many digits a tidy `number` has after the point."""
-    return max(0, -int(number.as_tuple().exponent))
+    return 0 if number == int(number) else -int(number.as_tuple().exponent)

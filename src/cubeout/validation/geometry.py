@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from cubeout.model.box import orientations_of
 from cubeout.model.numbers import EXACT, show
 from cubeout.model.violation import Violation
 from cubeout.primitives.layout import Layout
@@ -34,7 +35,7 @@ def orientation(layout: Layout) -> Iterator[Violation]:
     allowed: dict[str, set[object]] = {}
     for index, (one, box) in enumerate(zip(layout.load.placements, layout.boxes, strict=True)):
         if box.id not in allowed:
-            allowed[box.id] = {(way.dx, way.dy, way.dz) for way in box.orientations}
+            allowed[box.id] = set(orientations_of(box.outer, box.rotation))
         extent = one.dx, one.dy, one.dz
         if extent not in allowed[box.id]:
             rotation = box.rotation if isinstance(box.rotation, str) else " or ".join(box.rotation)

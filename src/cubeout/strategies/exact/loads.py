@@ -9,7 +9,7 @@ from typing import TypeAlias
 from cubeout.model.box import Box
 from cubeout.model.limits import MAX_POSITION_DECIMALS
 from cubeout.model.numbers import ZERO, tidy
-from cubeout.model.placement import Load, trusted_placement
+from cubeout.model.placement import Load, trusted_load, trusted_placement
 from cubeout.primitives.bearing import BearingCheck
 from cubeout.primitives.layout import Layout as Geometry
 from cubeout.primitives.preference import best_twins_first
@@ -104,7 +104,7 @@ def _load(small: SmallInstance, layout: Layout, boxes: Sequence[Box]) -> Load:
         for box, (_, low, high) in zip(boxes, layout[1], strict=True)
     ]
     placements.sort(key=lambda one: (one.z, one.x, one.y))
-    return Load(container.id, placements, size=small.bins[layout[0]].cut_to)
+    return trusted_load(container.id, placements, small.bins[layout[0]].cut_to)
 
 
 def build_loads(small: SmallInstance, layouts: Sequence[Layout]) -> list[Load]:
