@@ -9,8 +9,6 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 import attrs
 
 from cubeout.model.attributes import Field
-from cubeout.model.parcel import as_used
-from cubeout.model.placement import describe
 from cubeout.model.violation import Violation
 from cubeout.primitives.base import Check, Primitive
 
@@ -161,6 +159,10 @@ def checks_of(rule: Constraint, problem: Problem) -> list[Check[Any]]:
 def disallowed(rule: Constraint, load: Load, problem: Problem) -> Iterator[Violation]:
     """Yield a violation for each placement that a rule's `allows` refuses."""
     if overrides(rule, "allows"):
+        # Every start of the command imports this module, and only a run needs the model.
+        from cubeout.model.parcel import as_used
+        from cubeout.model.placement import describe
+
         container = as_used(problem, load)
         for index, one in enumerate(load.placements):
             if not rule.allows(one, container, problem):

@@ -123,7 +123,7 @@ class Mixes:
         """Return each type's share of a container, by the measures that the cargo presses most."""
         shares = self._shares[kind]
         totals = np.where(np.isfinite(shares), shares, 0) @ self._numbers
-        return np.asarray(shares[totals.argmax()] + np.maximum(shares[0], shares[1])) / 2
+        return np.asarray((shares[totals.argmax()] + np.maximum(shares[0], shares[1])) / 2)
 
     def in_turn(self, price: Price) -> Iterator[Mix]:
         """Yield the open mixes of several containers, the likeliest to matter first."""
