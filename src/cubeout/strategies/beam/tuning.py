@@ -51,8 +51,8 @@ class Tuning:
     #: Under stops, the next one's boxes may start once the stops so far have had their part of
     #: this fill.
     quota_fill: float = math.inf
-    #: The fill to expect of the stops that are still to come; and the share of the height that a
-    #: block must fill or carry, to take floor from them.
+    #: The fill to expect of the stops that are still to come; and the share of the height that
+    #: they can reach which a block must fill or carry, to take floor from them.
     late_fill: float = 0.9
     tail_fill: float = 0.0
     #: A neighbour counts as touching within this share of the block's size.
@@ -131,6 +131,7 @@ def sharing_stops(tuning: Tuning) -> Tuning:
         quota_fill=0.76,
         tail_fill=0.77,
         late=0.5,
+        patience=100,
         count_power=(tuning.count_power[0] - 0.2, tuning.count_power[1] - 0.28),
         flat_power=tuning.flat_power + 0.3,
         loss_power=_times(tuning.loss_power, 0.45, 0.28),

@@ -96,20 +96,31 @@ def _read_balance(task: TaskP, window: Any) -> cython.void:
 
 
 @cython.cfunc
-def _plan_stops(task: TaskP) -> cython.void:
+def plan_stops(task: TaskP) -> cython.void:
     """Note each phase's stop, its share of the load, and how far from the closed end it reaches."""
-    volumes = [0.0] * task.n_phases
+    rises = [1.0] * task.n_items
+    for index in range(task.n_blocks):
+        block = address(task.blocks[index])
+        if block.part[0] < 0:
+            rise = min(block.size[2] + block.headroom, 1.0 * task.size[2])
+            rises[block.item] = max(rises[block.item], rise)
+    volumes, floors = [0.0] * task.n_phases, [0.0] * task.n_phases
     stops: list[set[int]] = [set() for _ in range(task.n_phases)]
     for index in range(task.n_items):
         item = address(task.items[index])
         if item.orientations:
             size = item.poses.size
-            volumes[item.phase] += 1.0 * item.count * size[0] * size[1] * size[2]
+            volume = 1.0 * item.count * size[0] * size[1] * size[2]
+            volumes[item.phase] += volume
+            floors[item.phase] += volume / rises[index]
         stops[item.phase].add(item.stop)
     room: cython.double = max(task.volume, 1.0)
     for phase in range(task.n_phases):
-        later: cython.double = sum(volumes[phase + 1 :]) / room / task.tuning.late_fill
-        task.reach[phase] = cast(i64, task.size[0] * max(1 - later, 0.0))
+        later: cython.double = sum(volumes[phase + 1 :])
+        floor: cython.double = sum(floors[phase + 1 :])
+        task.tail_height[phase] = task.tuning.tail_fill * later / floor if floor else 0
+        taken: cython.double = floor * task.size[2] / room / task.tuning.late_fill
+        task.reach[phase] = cast(i64, task.size[0] * max(1 - taken, 0.0))
         due: cython.double = max(sum(volumes[: phase + 1]), 1.0) / max(sum(volumes), 1.0)
         task.quota[phase] = due * task.tuning.quota_fill * room
         task.stop_of[phase] = stops[phase].pop() if len(stops[phase]) == 1 else 0
@@ -142,8 +153,6 @@ def read_task(task: TaskP, given: Any, tuning: Any) -> cython.void:
     own.late_fill, own.tail_fill = tuning.late_fill, tuning.tail_fill
     bearing: cython.p_char = tuning.bearing_curves
     own.bearing_curve = cast(cython.p_float, bearing)
-    if task.stops:
-        _plan_stops(task)
     own.noise, own.seed = tuning.noise, tuning.seed % 2**64
     loss: cython.p_char = tuning.loss_curves
     contact: cython.p_char = tuning.contact_curves

@@ -306,13 +306,14 @@ def _under_rules(
         lean += moment_of(block, address(new), axis) - block.weight * balance.target[axis]
         before = state.now.lean[axis] * balance.scale[axis]
         after = lean * balance.scale[axis]
-        score *= min(1.0, 0.5 * (1 + before * before) / (1 + after * after))
+        # A block that halves the tilt, or ends it, keeps its score: the scan's bounds stay tight.
+        score *= min(1.0, max(0.5 * (1 + before * before), 1.0) / (1 + after * after))
     if score <= bar:
         return 0
     if task.stops:
         item = address(task.items[block.item])
         # A low block at the end of its stop's cargo takes a length that later phases fill better.
-        low: cython.bint = block.size[2] + block.headroom < task.tuning.tail_fill * task.size[2]
+        low: cython.bint = block.size[2] + block.headroom < task.tail_height[item.phase]
         if low and new.at.lo[2] == 0 and new.at.hi[0] > task.reach[item.phase]:
             return 0
         if not keeps_stops(w, state, address(new.at), item.stop):

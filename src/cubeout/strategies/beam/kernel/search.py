@@ -22,7 +22,12 @@ from cython.cimports.cubeout.strategies.beam.kernel.blocks import (
     add_fixed,
     build_blocks,
 )
-from cython.cimports.cubeout.strategies.beam.kernel.bridge import list_stacks, read_pose, read_task
+from cython.cimports.cubeout.strategies.beam.kernel.bridge import (
+    list_stacks,
+    plan_stops,
+    read_pose,
+    read_task,
+)
 from cython.cimports.cubeout.strategies.beam.kernel.index import build_index, free_index
 from cython.cimports.cubeout.strategies.beam.kernel.states import (
     complete,
@@ -128,6 +133,8 @@ class Search:
         read_task(task, given, tuning)
         with cython.nogil:
             built = build_blocks(task)
+        if task.stops:
+            plan_stops(task)
         add_clusters(task, given.clusters)
         with cython.nogil:
             built = built and build_index(task)

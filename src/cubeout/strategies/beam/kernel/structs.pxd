@@ -223,6 +223,7 @@ cdef struct Task:        # One container to fill. Threads share it, and only rea
     int n_ranks
     double rank_value[MAX_RANKS]
     i64 reach[MAX_RANKS]     # By phase: the length that it can take, and leave room for the rest;
+    double tail_height[MAX_RANKS]  # the height that a block past that must lead to;
     double quota[MAX_RANKS]  # the volume of the load at which the next phase opens;
     int stop_of[MAX_RANKS]   # and the stop of all its boxes, or 0.
     Item* items
