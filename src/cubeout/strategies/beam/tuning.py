@@ -147,12 +147,15 @@ def under_bearing(tuning: Tuning) -> Tuning:
     """Return a tuning for boxes that bear only so much: the strong go in first, and low."""
     return attrs.evolve(
         tuning,
-        loss_power=_times(tuning.loss_power, 0.9, 0.5),
-        contact_power=_times(tuning.contact_power, 0.87, 0.8),
-        bearing_power=(4.5, 1.75),
-        tolerance=_times(tuning.tolerance, 1.3, 0.8),
-        uneven=min(tuning.uneven + 0.12, 1.0),
-        pull=(*tuning.pull[:2], 2.9 * tuning.pull[2]),
+        late=0.6,
+        count_power=(tuning.count_power[0] - 0.07, tuning.count_power[1] - 0.13),
+        flat_power=tuning.flat_power + 0.08,
+        loss_power=_times(tuning.loss_power, 0.8, 0.7),
+        contact_power=_times(tuning.contact_power, 0.87, 0.75),
+        bearing_power=(4.75, 1.75),
+        tolerance=_times(tuning.tolerance, 1.45, 0.9),
+        uneven=min(tuning.uneven + 0.14, 1.0),
+        pull=(0.8 * tuning.pull[0], 1.0, 1.4 * tuning.pull[2]),
     )
 
 
