@@ -47,7 +47,7 @@ def problem(room, sizes, rotation="fixed", min_support=0):
     )
 
 
-def _published(folder):
+def published(folder):
     """Return the instances, and the best mean of each class and size."""
     rows = map(json.loads, (folder / "instances.jsonl").read_text().splitlines())
     instances = {(r["class"], r["n"], r["number"]): (r["bin"], r["items"]) for r in rows}
@@ -60,15 +60,15 @@ def _numbers(context, option, text):
 
 
 @click.command()
-@click.option("--published", type=Path, help="The folder of the published instances.")
+@click.option("--published", "folder", type=Path, help="The folder of the published instances.")
 @click.option("--classes", default="1,2,3,4,5,6,7,8", callback=_numbers)
 @click.option("--sizes", default="50,100,150,200", callback=_numbers)
 @click.option("--count", default=10, help="Instances of each class and size.")
 @click.option("--time-limit", default=1.0, help="Seconds an instance; 0 for the default effort.")
 @click.option("--rotation", default="fixed")
 @click.option("--min-support", default=0.0)
-def main(published, classes, sizes, count, time_limit, rotation, min_support):
-    instances, best = _published(published) if published else ({}, {})
+def main(folder, classes, sizes, count, time_limit, rotation, min_support):
+    instances, best = published(folder) if folder else ({}, {})
     total, bound, proven, slowest, cpu = 0, 0, 0, 0.0, time.process_time()
     for kind in classes:
         bins = dict.fromkeys(sizes, 0)
@@ -76,7 +76,7 @@ def main(published, classes, sizes, count, time_limit, rotation, min_support):
             for number in range(1, count + 1):
                 key = kind, size, number
                 given = problem(
-                    *(instances[key] if published else generate(*key)), rotation, min_support
+                    *(instances[key] if folder else generate(*key)), rotation, min_support
                 )
                 started = time.perf_counter()
                 plan = cubeout.pack(given, time_limit=time_limit or None, threads=1)

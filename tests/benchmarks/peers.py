@@ -4,9 +4,10 @@
     python3.12 -m venv peer && peer/bin/pip install packingsolver
     python -m tests.benchmarks.peers containers --python peer/bin/python --plot curve.png
     python -m tests.benchmarks.peers imm ../shared/data/orlib/IMM.txt --python peer/bin/python
+    python -m tests.benchmarks.peers bins ../shared/data/mpv --python peer/bin/python
     python -m tests.benchmarks.peers orders
 
-They take about eight minutes, up to fifteen, and a few seconds. Every plan goes through our
+They take about eight minutes, up to fifteen, two, and a few seconds. Every plan goes through our
 validator. PackingSolver has no setting for threads, so the whole run is tied to one core (Linux).
 """
 
@@ -20,6 +21,7 @@ from pathlib import Path
 from statistics import mean, median
 
 import click
+from tests.benchmarks import bins
 from tests.benchmarks.br import instance
 from tests.benchmarks.fleets import IMM_PROBLEMS
 
@@ -175,6 +177,16 @@ def containers(python, limits, plot):
 def imm(path, python, time_limit):
     problems = [cubeout.load(path, instance=n) for n in range(1, IMM_PROBLEMS + 1)]
     _compare(problems, [time_limit], python, lambda plans: sum(len(p.loads) for p in plans))
+
+
+@main.command("bins")
+@click.argument("folder", type=Path)
+@python_option
+def many_bins(folder, python):
+    """The first of Martello, Pisinger and Vigo's instances of each class and size, at 1 s."""
+    instances, _ = bins.published(folder)
+    problems = [bins.problem(*each) for (_, _, number), each in instances.items() if number == 1]
+    _compare(problems, [1.0], python, lambda plans: sum(len(p.loads) for p in plans))
 
 
 @main.command()
