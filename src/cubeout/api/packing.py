@@ -81,6 +81,8 @@ def _check_placed(problem: Problem, rules: Sequence[Constraint]) -> None:
     from cubeout.model.placement import Load
     from cubeout.validation.validator import check_load
 
+    if not any(container.placed for container in problem.containers):
+        return
     own = RuleSet(problem, rules)
     mendable = {check.rule for check in own.checks if not check.incremental}
     lasting = own.without(rule for rule in own if rule.name in mendable or rule in own.callbacks)

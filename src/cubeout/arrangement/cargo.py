@@ -55,8 +55,8 @@ class Cargo:
         #: What each product counts for in the balance: with no weights at all, its volume.
         self.masses = {box.id: float(box.weight if self.weight else box.volume) for box in boxes}
         self.millimetre = context.millimetre
-        travels = transport(container, context.problem.units)
-        walk_in = travels is not Transport.UNIT
+        self._travels = transport(container, context.problem.units)
+        walk_in = self._travels is not Transport.UNIT
         self.has_door = (
             walk_in or bool(container.door) or context.unloading or self.arrange != "height"
         )
@@ -70,15 +70,18 @@ class Cargo:
             and self.weight > terms.SPREADABLE * float(container.payload)
         )
 
-        def by_hand(box: Box) -> bool:
-            """Return whether a box can be out of a loader's reach."""
-            middle = sorted(map(float, box.outer))[1] / context.millimetre
-            lifted = terms.needs_fork_lift(middle, float(box.weight) / context.kilogram)
-            return travels is Transport.SEA or (walk_in and not lifted)
+    def _by_hand(self, box: Box) -> bool:
+        """Return whether a box can be out of a loader's reach."""
+        if self._travels in (Transport.SEA, Transport.UNIT):
+            return self._travels is Transport.SEA
+        middle = sorted(map(float, box.outer))[1] / self.millimetre
+        return not terms.needs_fork_lift(middle, float(box.weight) / self.context.kilogram)
 
-        self._products = {
-            box.id: (number, self.masses[box.id], min(self.stop(box), _LAST_STOP), by_hand(box))
-            for number, box in enumerate(boxes)
+    @cached_property
+    def _products(self) -> dict[str, tuple[int, float, int, bool]]:
+        return {
+            box.id: (n, self.masses[box.id], min(self.stop(box), _LAST_STOP), self._by_hand(box))
+            for n, box in enumerate(self.boxes)
         }
 
     def stop(self, box: Box) -> int:

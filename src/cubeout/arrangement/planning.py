@@ -134,9 +134,10 @@ class Arranger:
         several = len(loads) > 1 and not self._job.should_stop()
         for dealt in [self._deal(context, loads), loads] if several else [loads]:
             laid_out = self._lay_out(context, dealt, complete=not plan.unpacked)
-            arranged, key = attrs.evolve(plan, loads=laid_out), Objective(problem).key
-            if key(laid_out) >= key(loads) and not check_plan(
-                arranged, context.rules, context.passed
-            ):
+            # Only dealing changes which boxes travel in what.
+            if dealt is not loads and (key := Objective(problem).key)(laid_out) < key(loads):
+                continue
+            arranged = attrs.evolve(plan, loads=laid_out)
+            if not check_plan(arranged, context.rules, context.passed):
                 return arranged
         return None

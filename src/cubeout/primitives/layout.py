@@ -18,6 +18,8 @@ from cubeout.primitives.rectangles import Array, overlapping
 
 #: Below this, sums of areas fit 64 bits. Larger coordinates are held as Python's integers.
 _SMALL = 2**29
+#: Up to this many boxes, comparing every two is quicker than a tree.
+_FEW = 128
 _NUMBERS = attrgetter("x", "y", "z", "dx", "dy", "dz")
 
 
@@ -179,15 +181,31 @@ class Layout:
         return np.asarray(areas)
 
     @cached_property
-    def contacts(self) -> Contacts:
-        """Which box rests on which."""
+    def from_above(self) -> Array | None:
+        """For a few boxes, whether each two's outlines overlap as seen from above; else None."""
+        if len(self) > _FEW:
+            return None
+        before = self.low[:, None, :2] < self.high[:, :2]
+        both = before[..., 0] & before[..., 1]
+        return np.asarray(both & both.T)
+
+    def _stacked(self) -> tuple[Array, Array]:
+        """Return the pairs whose outlines overlap, and of which one starts where the other ends."""
+        if self.from_above is not None:
+            upper, lower = (self.from_above & (self.low[:, 2:] == self.high[:, 2])).nonzero()
+            return upper, lower
         low, high = self.ranks
         bottoms, tops = low[:, 2], high[:, 2]
         raised = np.flatnonzero(bottoms > 0)
         below = np.flatnonzero(tops <= bottoms.max(initial=0))
         pairs = list(overlapping(self.outlines(2), raised, bottoms[raised], below, tops[below]))
         upper = np.concatenate([raised[:0], *(pair[0] for pair in pairs)])
-        lower = np.concatenate([raised[:0], *(pair[1] for pair in pairs)])
+        return upper, np.concatenate([raised[:0], *(pair[1] for pair in pairs)])
+
+    @cached_property
+    def contacts(self) -> Contacts:
+        """Which box rests on which."""
+        upper, lower = self._stacked()
         if self.has_discs:
             upper, lower = self.meeting(upper, lower)
             return Contacts(upper, lower, shared_areas(*map(self.footprints.take, (upper, lower))))

@@ -10,9 +10,6 @@ from cubeout.model.violation import Violation
 from cubeout.primitives.layout import Layout
 from cubeout.primitives.rectangles import Array, overlapping
 
-#: Up to this many boxes, one look from above is quicker than going level by level.
-_FEW = 128
-
 
 def bounds(layout: Layout) -> Iterator[Violation]:
     """Yield a violation for each box that reaches outside the container."""
@@ -55,14 +52,14 @@ def _crossing(layout: Layout) -> Iterator[tuple[Array, Array]]:
     its nodes, and its base lies under one node at each depth, so a query for each depth finds
     every pair once. Tall boxes among many levels then cost a logarithm, not a factor.
     """
+    if layout.from_above is not None:
+        bases, low, high = layout.low[:, 2:], layout.low[:, 2], layout.high[:, 2]
+        a, b = (layout.from_above & (low <= bases) & (bases < high)).nonzero()
+        yield a, b
+        return
     low, high = layout.ranks
     outlines, everyone = layout.outlines(2), np.arange(len(layout))
     bottoms, tops = low[:, 2], high[:, 2]
-    if len(layout) <= _FEW:
-        for a, b in overlapping(outlines, everyone, everyone * 0, everyone, everyone * 0):
-            within = (bottoms[b] <= bottoms[a]) & (bottoms[a] < tops[b])
-            yield a[within], b[within]
-        return
     levels = np.unique(bottoms)
     node = np.searchsorted(levels, bottoms)
     start, end = node.copy(), np.searchsorted(levels, tops)
@@ -77,7 +74,7 @@ def _crossing(layout: Layout) -> Iterator[tuple[Array, Array]]:
 
 def overlap(layout: Layout) -> Iterator[Violation]:
     """Yield a violation for each pair of boxes that share some volume."""
-    bottoms = layout.ranks[0][:, 2]
+    bottoms = layout.low[:, 2]
     for a, b in _crossing(layout):
         once = (bottoms[a] > bottoms[b]) | (a > b)
         for one, other in zip(*layout.meeting(b[once], a[once]), strict=True):
