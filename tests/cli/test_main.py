@@ -57,10 +57,7 @@ class TestWithAPlugin:
     def test_its_command_that_raises_is_named_without_a_traceback(self, cli):
         result = cli("crash")
         assert result.exit_code == 2
-        assert result.stderr.splitlines() == [
-            "the command crash failed: KeyError: 'oops'",
-            "To see where, run it again as: cubeout --traceback ...",
-        ]
+        assert result.stderr == "the command crash failed: KeyError: 'oops'\n"
 
     @pytest.mark.parametrize("name", ["demo", "cubeout-demo", "lanes", "other,lanes"])
     def test_a_block_holds_for_one_run(self, cli, name):

@@ -3,6 +3,8 @@
 from decimal import Decimal
 from pathlib import Path
 
+import pytest
+
 import cubeout
 from cubeout import Axles, Bound, Box, Clearance, Door, Placement, Units, Unpacked
 
@@ -40,3 +42,10 @@ def test_a_version_1_plan_with_pallets_opens_and_is_valid():
     assert [len(load.placements) for load in plan.pallets] == [4, 2]
     assert {one.box for one in plan.loads[0].placements} == {"eur #1", "eur #2", "pipe"}
     assert (plan.summary.boxes, plan.summary.weight) == (7, 6 * 10 + 2 * 25 + 8)
+
+
+def test_a_version_1_plan_opens_although_its_problem_is_no_longer_packed():
+    plan = cubeout.load(FIXTURES / "plan-parted-group-1.json")
+    assert (plan.summary.boxes, cubeout.validate(plan)) == (1, [])
+    with pytest.raises(cubeout.InputError, match=r"constraints\.apart: .* cannot travel apart"):
+        cubeout.pack(plan.problem)

@@ -162,7 +162,7 @@ def pack(
     registry = registry_or_default(registry)
     portfolio = Portfolio(registry)
     with localcontext(EXACT):
-        rules = binding_constraints(problem, registry)
+        rules = binding_constraints(problem, registry, packing=True)
         _check_placed(problem, rules)  # This also loads shapely while there is time for it.
         job = Job(
             threads=_threads(threads),

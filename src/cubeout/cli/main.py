@@ -10,7 +10,7 @@ import click
 from cubeout import __version__
 from cubeout.cli import commands
 from cubeout.cli.terminal import TRACEBACK, say, say_cause
-from cubeout.model.errors import CubeoutError, PluginError, blaming
+from cubeout.model.errors import CubeoutError, blaming
 from cubeout.plugin.registry import Registry, blocked_by_environment
 
 BAD_INPUT = 2
@@ -69,8 +69,6 @@ class _Commands(click.Group):
                 say_cause(known)
                 for line in str(known).split("\n"):
                     say(line, error=True)
-                if isinstance(known, PluginError) and known.__cause__ and not ctx.meta[TRACEBACK]:
-                    say("To see where, run it again as: cubeout --traceback ...", error=True)
             ctx.exit(BAD_INPUT)
 
 

@@ -41,9 +41,14 @@ class Apart(Constraint):
             for name in names
             if name not in known
         ]
-        for conflict in () if faults else self.restrictions(problem):
-            faults += _inseparable(conflict, problem)
         if faults:
+            raise InputError(*faults)
+        if self._is_extended(problem):
+            self._verify_for_packing(problem)
+
+    def _verify_for_packing(self, problem: Problem) -> None:
+        conflicts = self.restrictions(problem)
+        if faults := [fault for each in conflicts for fault in _inseparable(each, problem)]:
             raise InputError(*faults)
 
     def _is_extended(self, problem: Problem) -> bool:

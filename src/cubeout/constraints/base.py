@@ -101,6 +101,9 @@ class Constraint:
         """Return a few words that tell a loader what the rule asks of `box`, or None."""
         return None
 
+    def _verify_for_packing(self, problem: Problem) -> None:
+        """Refuse a setting that `verify` must pass, because files that hold it still open."""
+
     def _is_extended(self, problem: Problem) -> bool:
         """Return whether it is set in a newer form than a strategy that names it can know."""
         return False

@@ -65,10 +65,13 @@ def _attribute_faults(problem: Problem, registry: Registry) -> Iterator[str]:
                     yield f"{path}: {fault}"
 
 
-def binding_constraints(problem: Problem, registry: Registry, *, part: bool = False) -> RuleSet:
+def binding_constraints(
+    problem: Problem, registry: Registry, *, part: bool = False, packing: bool = False
+) -> RuleSet:
     """Return the rules that bind in `problem`, or raise InputError for bad settings.
 
-    A `part` of the user's problem may lack boxes and containers that its rules name.
+    A `part` of the user's problem may lack boxes and containers that its rules name. One that is
+    only read or checked is refused less than one for `packing`.
     """
     classes = registry.constraints
     faults = [
@@ -85,6 +88,8 @@ def binding_constraints(problem: Problem, registry: Registry, *, part: bool = Fa
             rule = stated(cls, problem)
             if rule is not None and (found := _binding(rule, problem, part)):
                 rules.append(found)
+            if rule is not None and packing:
+                rule._verify_for_packing(problem)
         except InputError as error:
             places = f"constraints.{name}", "boxes[", "containers["
             faults += (t if t.startswith(places) else f"{places[0]}: {t}" for t in error.args)
