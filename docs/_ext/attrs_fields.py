@@ -25,7 +25,8 @@ def add_types(app, what, name, thing, options, lines):
     for field in attrs.fields(thing):
         starts = [n for n, line in enumerate(lines) if line.startswith(f":param {field.alias}:")]
         if starts and not any(line.startswith(f":type {field.alias}:") for line in lines):
-            kind = stringify_annotation(field.type, "smart")
+            # The modules in which classes are defined are private.
+            kind = re.sub(r"(\w+\.)+", "", stringify_annotation(field.type))
             lines.insert(starts[0], f":type {field.alias}: {kind}")
 
 
