@@ -41,7 +41,7 @@ def install(page, folder):
     return folder / "site"
 
 
-@pytest.mark.parametrize("page", filter(runner.has_examples, PAGES), ids=lambda page: page.stem)
+@pytest.mark.parametrize("page", [*filter(runner.has_examples, PAGES)], ids=lambda page: page.stem)
 def test_a_pages_examples_print_what_it_shows(page, tmp_path):
     plugin = f"cubeout-{page.stem}"
     if (ROOT / "plugins" / plugin).is_dir() and not find_spec(plugin.replace("-", "_")):

@@ -180,6 +180,11 @@ class Layout:
             areas[discs] = [known[diameter] for diameter in diameters]
         return np.asarray(areas)
 
+    @property
+    def levels(self) -> tuple[Array, Array]:
+        """Each box's bottom and top, as numbers that are only to be compared."""
+        return self.low[:, 2], self.high[:, 2]
+
     @cached_property
     def from_above(self) -> Array | None:
         """For a few boxes, whether each two's outlines overlap as seen from above; else None."""
@@ -192,7 +197,8 @@ class Layout:
     def _stacked(self) -> tuple[Array, Array]:
         """Return the pairs whose outlines overlap, and of which one starts where the other ends."""
         if self.from_above is not None:
-            upper, lower = (self.from_above & (self.low[:, 2:] == self.high[:, 2])).nonzero()
+            bottoms, tops = self.levels
+            upper, lower = (self.from_above & (bottoms[:, None] == tops)).nonzero()
             return upper, lower
         low, high = self.ranks
         bottoms, tops = low[:, 2], high[:, 2]

@@ -56,6 +56,12 @@ class _Unfolded(Layout):
         low[lifted[np.isin(owners[lifted], owners[thin])], 2] += 1
         return low, high
 
+    @property
+    def levels(self) -> tuple[Array, Array]:
+        """The ranks of the bottoms and tops, in which every deck has some height."""
+        low, high = self.ranks
+        return low[:, 2], high[:, 2]
+
     def through_decks(self) -> Layout:
         """Return the layout in which each kind of box on a deck rests on each kind under it."""
         pairs = []

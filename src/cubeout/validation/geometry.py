@@ -53,8 +53,9 @@ def _crossing(layout: Layout) -> Iterator[tuple[Array, Array]]:
     every pair once. Tall boxes among many levels then cost a logarithm, not a factor.
     """
     if layout.from_above is not None:
-        bases, low, high = layout.low[:, 2:], layout.low[:, 2], layout.high[:, 2]
-        a, b = (layout.from_above & (low <= bases) & (bases < high)).nonzero()
+        bottoms, tops = layout.levels
+        bases = bottoms[:, None]
+        a, b = (layout.from_above & (bottoms <= bases) & (bases < tops)).nonzero()
         yield a, b
         return
     low, high = layout.ranks
@@ -74,7 +75,7 @@ def _crossing(layout: Layout) -> Iterator[tuple[Array, Array]]:
 
 def overlap(layout: Layout) -> Iterator[Violation]:
     """Yield a violation for each pair of boxes that share some volume."""
-    bottoms = layout.low[:, 2]
+    bottoms, _ = layout.levels
     for a, b in _crossing(layout):
         once = (bottoms[a] > bottoms[b]) | (a > b)
         for one, other in zip(*layout.meeting(b[once], a[once]), strict=True):
