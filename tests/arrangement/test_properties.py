@@ -32,7 +32,7 @@ def price(plan):
     return plan.summary.cost, plan.summary.containers, plan.summary.container_volume
 
 
-@settings(max_examples=30)
+@settings(max_examples=80)
 @given(
     ruled_problems() | st.integers(0, 10**6).map(with_shapes),
     st.sampled_from(["length", "height", "spread"]),
