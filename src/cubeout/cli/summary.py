@@ -42,17 +42,16 @@ def _row(number: int, load: LoadSummary, units: Units) -> list[str]:
 
 def _say_parcels(loads: list[tuple[int, LoadSummary]], units: Units) -> None:
     """Print the figures that a carrier and a carton cutter need, where some load has them."""
+    from cubeout.reports.words import sizes
+
+    def weighed(weight: Decimal | None) -> str:
+        return f"{size(weight)} {units.weight}" if weight else "-"
+
+    has_gross = any(x.gross_weight != x.weight or x.billed_weight for _, x in loads)
     columns = {
-        "gross weight": [
-            f"{size(x.gross_weight)} {units.weight}" if x.gross_weight else "-" for _, x in loads
-        ]
-        * any(x.gross_weight != x.weight or x.billed_weight for _, x in loads),
-        "billed weight": [
-            f"{size(x.billed_weight)} {units.weight}" if x.billed_weight else "-" for _, x in loads
-        ],
-        "cut to": [
-            f"{' × '.join(map(size, x.size))} {units.length}" if x.size else "-" for _, x in loads
-        ],
+        "gross weight": [weighed(x.gross_weight) for _, x in loads if has_gross],
+        "billed weight": [weighed(x.billed_weight) for _, x in loads],
+        "cut to": [sizes(x.size, units.length) if x.size else "-" for _, x in loads],
     }
     if shown := [[head, *cells] for head, cells in columns.items() if set(cells) - {"-"}]:
         numbers = ["#", *(str(number) for number, _ in loads)]

@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import TypeAlias
 
 from cubeout.constraints.ruleset import RuleSet
-from cubeout.model.container import Container
+from cubeout.model.container import Container, is_shaped_inside
 from cubeout.model.grid import Grid
 from cubeout.model.numbers import ZERO
 from cubeout.model.parcel import cut_side
@@ -69,9 +69,7 @@ class Carton:
         self._walls = [a - b for a, b in zip(container.outside, self.largest, strict=True)]
         self._ways = [(set(map(tuple, container.orientations(box))), n) for box, n in boxes]
         #: Whether the carton and the boxes are all plain cuboids.
-        self.is_plain = not (
-            container.obstacles or container.contour or any(is_shaped(box) for box, _ in boxes)
-        )
+        self.is_plain = not (is_shaped_inside(container) or any(is_shaped(box) for box, _ in boxes))
         #: Whether the best sides need not be sums of the boxes' sides.
         self._spare = not self.is_plain or needs_spare_room(rules)
         bands = pairwise(container.rate.bands if container.rate else ())

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from cubeout.instance.boxes import UNBOUNDED, Boxes, Counts, Triple
 from cubeout.instance.solids import Solid, level_floor, solids_of
-from cubeout.model.container import Container, has_room
+from cubeout.model.container import Container, has_room, is_shaped_inside
 from cubeout.model.numbers import EXACT
 from cubeout.model.objective import price_terms
 from cubeout.model.parcel import cut
@@ -84,7 +84,7 @@ class ContainerType:
         #: The room that is not there, and where the level floor begins and ends along y.
         self.solids: list[Solid] = []
         self.level_floor = level_floor(container, boxes.grid, y, width)
-        if container.obstacles or container.contour:
+        if is_shaped_inside(container):
             self._cut_out()
         #: The boxes that are already in it, from the floor up.
         self.fixed: list[SimpleBlock] = [

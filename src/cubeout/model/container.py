@@ -201,7 +201,7 @@ class Container:
                     f"outer.{side}: {show(outside)} must be at least the inside {side}, "
                     f"{show(inside)}"
                 )
-        if (self.obstacles or self.contour) and (faults := list(self._shape_faults())):
+        if is_shaped_inside(self) and (faults := list(self._shape_faults())):
             raise InputError(*faults)
 
     def _shape_faults(self) -> Iterator[str]:
@@ -279,15 +279,21 @@ class Container:
         if self.door is not None and not self.door.admits(box):
             return ()
         length, width, height = self.room
+        shaped = is_shaped_inside(self)
         return tuple(
             orientation
             for orientation in box.orientations
             if orientation.dx <= length and orientation.dy <= width and orientation.dz <= height
-            if not (self.obstacles or self.contour) or has_room(self, box, *orientation)
+            if not shaped or has_room(self, box, *orientation)
         )
 
 
 _FIELDS = frozenset(attrs.fields_dict(Container))
+
+
+def is_shaped_inside(container: Container) -> bool:
+    """Return whether a container's room is less than a plain cuboid."""
+    return bool(container.obstacles or container.contour)
 
 
 def has_room(container: Container, box: Box, dx: Decimal, dy: Decimal, dz: Decimal) -> bool:

@@ -8,7 +8,7 @@ import attrs
 
 from cubeout.model import fields
 from cubeout.model.box import Box
-from cubeout.model.container import Container, has_room
+from cubeout.model.container import Container, has_room, is_shaped_inside
 from cubeout.model.numbers import EXACT, ZERO, show, size
 from cubeout.model.parcel import cut, size_around
 from cubeout.model.placement import Load, count_boxes
@@ -98,7 +98,7 @@ def _holds(container: Container, box: Box) -> bool:
     """Return whether an empty container holds a box, without turning one that is plainly small."""
     limit, door = container.payload, container.door
     small = max(box.outer) <= min(container.room) and (door is None or door.admits(box))
-    small = small and not (container.obstacles or container.contour)
+    small = small and not is_shaped_inside(container)
     return (small and (limit is None or box.weight <= limit)) or bool(container.orientations(box))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from copy import copy
 from decimal import Decimal
 
-from cubeout.model.container import Clearance, Container
+from cubeout.model.container import Clearance, Container, is_shaped_inside
 from cubeout.model.numbers import EXACT, ZERO, round_up, tidy
 from cubeout.model.obstacle import corners
 from cubeout.model.placement import Load, trusted_load
@@ -28,7 +28,7 @@ def cut_side(container: Container, side: str, needed: Decimal) -> Decimal:
     made, own = container.made_to_size, getattr(container, side)
     if made is None or side not in made.sides:
         return Decimal(own)
-    if container.obstacles or container.contour:
+    if is_shaped_inside(container):
         needed = max(needed, fixed_reach(container, side))
     return tidy(min(own, round_up(needed, made.step) if made.step else needed))
 

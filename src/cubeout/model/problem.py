@@ -10,7 +10,7 @@ import attrs
 
 from cubeout.model import fields, limits
 from cubeout.model.box import Box
-from cubeout.model.container import Container
+from cubeout.model.container import Container, is_shaped_inside
 from cubeout.model.equipment import in_units
 from cubeout.model.errors import InputError, suggest
 from cubeout.model.frozen import EMPTY, own_data, record
@@ -193,5 +193,4 @@ def with_notes(problem: Problem, notes: Sequence[str]) -> Problem:
 
 def has_shapes(problem: Problem) -> bool:
     """Return whether some box or container of a problem is not a plain cuboid."""
-    rooms = (each.obstacles or each.contour for each in problem.containers)
-    return any(map(is_shaped, problem.boxes)) or any(rooms)
+    return any(map(is_shaped, problem.boxes)) or any(map(is_shaped_inside, problem.containers))

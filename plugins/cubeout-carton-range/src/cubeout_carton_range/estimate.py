@@ -72,7 +72,8 @@ class Estimate:
         distinct, counts = dict(zip(keys, orders, strict=True)), Counter(keys)
         self.orders = [Envelopes(order.boxes, support, random) for order in distinct.values()]
         self.counts = np.array([counts[key] for key in distinct], float)
-        self._volumes, self._weights = np.array(list(map(_totals, distinct.values())), float).T
+        totals = list(map(volume_and_weight, distinct.values()))
+        self._volumes, self._weights = np.array(totals, float).T
         singles = [Envelopes([attrs.evolve(box, quantity=1)], 0, random) for box in products]
         self.products = Fits(singles)
         self._product_weights = np.array([box.weight for box in products], float)
@@ -137,7 +138,8 @@ def _shapes(order: Problem) -> Iterable[tuple[object, ...]]:
     return ((*shape_of(box), box.quantity) for box in order.boxes)
 
 
-def _totals(order: Problem) -> tuple[Decimal | int, Decimal | int]:
+def volume_and_weight(order: Problem) -> tuple[Decimal | int, Decimal | int]:
+    """Return the totals of an order's items."""
     volume = sum(box.volume * (box.quantity or 0) for box in order.boxes)
     return volume, sum(box.weight * (box.quantity or 0) for box in order.boxes)
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import attrs
 
 from cubeout import Box, InputError, Problem
-from cubeout_carton_range.estimate import shape_of
+from cubeout_carton_range.estimate import shape_of, volume_and_weight
 
 #: More orders than this change the range little, and take time and memory.
 _MOST_CHOSEN_FROM, _MOST_JUDGED_ON = 4_000, 500
@@ -70,7 +70,7 @@ def read_history(orders: Iterable[Problem], others: Iterable[Box], seed: int) ->
         raise InputError("it takes at least two orders: one to choose from and one to judge on")
     draw.shuffle(sample)
     longest = max(max(box.outer) for box in products.values())
-    bulkiest = max(sum(box.volume * (box.quantity or 0) for box in x.boxes) for x in sample)
+    bulkiest = max(volume for volume, _ in map(volume_and_weight, sample))
     usual = [box for box in others if max(box.outer) <= longest and box.volume <= bulkiest]
     held = max(1, min(len(sample) // _KEPT_BACK, _MOST_JUDGED_ON))
     return History(sample[held:], sample[:held], _hardest([*products.values(), *usual]))

@@ -6,7 +6,6 @@ from decimal import Decimal
 
 import attrs
 
-import cubeout
 from cubeout import Container, Plan, Problem, Units
 
 
@@ -79,9 +78,7 @@ class CartonRange:
 
 
 def try_range(
-    cartons: Sequence[Container],
-    orders: Sequence[Problem],
-    pack: Callable[[Problem], Plan] = cubeout.pack,
+    cartons: Sequence[Container], orders: Sequence[Problem], pack: Callable[[Problem], Plan]
 ) -> Trial:
     """Pack every order with a range. Equal orders are packed once."""
     cartons = sorted(cartons, key=lambda carton: carton.volume)

@@ -75,7 +75,7 @@ def _figures(section: Section, units: Units) -> Iterator[tuple[str, str, float |
     if summary.billed_weight is not None:
         yield "Billed weight", f"{size(summary.billed_weight)} {units.weight}", None
     if summary.size:
-        yield "Cut to", f"{' × '.join(map(size, summary.size))} {units.length}", None
+        yield "Cut to", sizes(summary.size, units.length), None
     yield "Used length", section.used_length, None
     yield "Used height", section.used_height, None
     if section.has_door:

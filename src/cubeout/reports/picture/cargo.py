@@ -68,9 +68,8 @@ def _faces(camera: Camera, pieces: Iterable[Piece], *, cull: bool) -> list[_Face
         corner, end = (piece.high, piece.block.high)
         if towards[axis] < 0:
             corner, end = piece.low, piece.block.low
-        if piece.round or corner[axis] == float(
-            end[axis]
-        ):  # Otherwise it is a cut, inside the block.
+        # Any other face is a cut, inside the block.
+        if piece.round or corner[axis] == float(end[axis]):
             corners = camera.face(axis, corner[axis], piece.low, piece.high)
             faces.append(_Face(piece, axis, corner[axis], corners))
     if not cull:
@@ -120,9 +119,8 @@ def _marks(camera: Camera, face: _Face, key: Key) -> Iterator[Shape]:
     patch = likely_width(mark, _MARK_SIZE) + 3, _MARK_SIZE + 1
     if wide < patch[0] or high < patch[1]:
         return
-    if (
-        shared and not face.piece.round and block.counts[u] * block.counts[v] > 1
-    ):  # The lines between boxes make way.
+    if shared and not face.piece.round and block.counts[u] * block.counts[v] > 1:
+        # The lines between boxes make way.
         corner = left + (wide - patch[0]) / 2, top + (high - patch[1]) / 2
         yield Polygon(rectangle(*corner, *patch), key.colour)
     sides = sizes((block.cell[u], block.cell[v]))
